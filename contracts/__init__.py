@@ -1,0 +1,1 @@
+"""Who has agreed what: tariffs, the register, applications and deposits."""

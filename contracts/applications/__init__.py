@@ -1,0 +1,1 @@
+"""Requests, reviews and approvals. An approved one writes to the register."""

@@ -1,0 +1,23 @@
+"""The audit log, which no one can edit."""
+
+from django.db.models import Model, QuerySet
+
+from contracts.core.models import AuditEntry, User
+from contracts.terms.messages import Message
+
+
+def log(message: Message, target: Model, *, by: User | None) -> None:
+    """Record an act. Its phrase code names the action; no user means the operator's own command or beat."""
+    AuditEntry.objects.create(
+        user=by,
+        action=message.code,
+        message=message,
+        object_type=target._meta.label_lower,
+        object_id=str(target.pk),
+        object_name=str(target),
+    )
+
+
+def entries_for(target: Model) -> QuerySet[AuditEntry]:
+    entries = AuditEntry.objects.filter(object_type=target._meta.label_lower, object_id=str(target.pk))
+    return entries.select_related("user").order_by("pk")

@@ -1,0 +1,82 @@
+"""Bulk reads and writes, where PostgreSQL and SQLite differ. `triggers` holds the other difference."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+from typing import Any
+
+from django.db import connection
+from django.db.models import Model, QuerySet
+
+from contracts.terms.calendar import add_months, month_of
+
+
+def is_postgresql() -> bool:
+    return connection.vendor == "postgresql"
+
+
+def insert_rows(model: type[Model], fields: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    """Insert plain values with no model instances: by COPY on PostgreSQL. An `ExactField` takes its text."""
+    table = model._meta.db_table
+    described: list[Any] = [model._meta.get_field(name) for name in fields]
+    columns = ", ".join(f'"{field.column}"' for field in described)
+    with connection.cursor() as cursor, connection.wrap_database_errors:
+        if not is_postgresql():
+            cursor.executemany(f"INSERT INTO {table} ({columns}) VALUES ({', '.join(['%s'] * len(fields))})", rows)
+            return
+        with cursor.copy(f"COPY {table} ({columns}) FROM STDIN (FORMAT BINARY)") as copy:
+            copy.set_types([field.db_type(connection).split("(")[0] for field in described])
+            for row in rows:
+                copy.write_row(row)
+
+
+def fetch_rows(queryset: QuerySet[Any, Any]) -> list[tuple[Any, ...]]:
+    """A `values_list` without Django's per-value converters, in PostgreSQL's binary format.
+
+    That halves what a packed array costs to read. An `ExactField` comes back as its text.
+    """
+    sql, params = queryset.query.get_compiler(connection=connection).as_sql()
+    with connection.cursor() as cursor, connection.wrap_database_errors:
+        if not is_postgresql():
+            return list(cursor.execute(sql, params).fetchall())
+        import psycopg
+
+        with psycopg.Cursor(connection.connection) as binary:
+            return binary.execute(cursor.mogrify(sql, params), binary=True).fetchall()
+
+
+def partition_by_month(model: type[Model], column: str, schema_editor: Any) -> None:
+    """In a migration, turn a new and empty table into one partitioned by month. SQLite has no such thing."""
+    if schema_editor.connection.vendor == "postgresql":
+        table = model._meta.db_table
+        schema_editor.execute(f"ALTER TABLE {table} RENAME TO {table}_plain")
+        schema_editor.execute(f"CREATE TABLE {table} (LIKE {table}_plain INCLUDING ALL) PARTITION BY RANGE ({column})")
+        schema_editor.execute(f"DROP TABLE {table}_plain")
+
+
+def ensure_partition(model: type[Model], day: date) -> None:
+    """Make room for a month's rows. Attaching a table, unlike creating it as a partition, blocks no reader."""
+    if not is_postgresql():
+        return
+    table, month = model._meta.db_table, month_of(day)
+    name = f"{table}_{month:%Y_%m}"
+    missing = "SELECT relkind = 'p' AND NOT EXISTS (SELECT FROM pg_class WHERE relname = %s) FROM pg_class"
+    with connection.cursor() as cursor:
+        for locked in (False, True):
+            if locked:
+                cursor.execute(f"LOCK TABLE ONLY {table} IN SHARE UPDATE EXCLUSIVE MODE")
+            cursor.execute(f"{missing} WHERE oid = %s::regclass", [name, table])
+            if not cursor.fetchone()[0]:
+                return
+        # Packed rows stay whole in their page: compressing them or moving them out costs more than it saves.
+        cursor.execute(f"CREATE TABLE {name} (LIKE {table} INCLUDING ALL) WITH (toast_tuple_target = 8160)")
+        cursor.execute(
+            f"ALTER TABLE {table} ATTACH PARTITION {name} FOR VALUES FROM ('{month}') TO ('{add_months(month, 1)}')"
+        )
+
+
+def refresh_statistics(*models: type[Model]) -> None:
+    """After a bulk write, so that the next query is not planned for an empty table."""
+    if is_postgresql():
+        with connection.cursor() as cursor:
+            for model in models:
+                cursor.execute(f"ANALYZE (SKIP_LOCKED) {model._meta.db_table}")

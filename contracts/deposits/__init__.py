@@ -1,0 +1,1 @@
+"""Deposits that the operator requires (約款36)."""

@@ -1,0 +1,1 @@
+"""Pure: reads any table that a user saves, and writes safe exports."""

@@ -1,0 +1,1 @@
+"""Loads users' files, each whole or not at all."""

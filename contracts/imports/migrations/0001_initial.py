@@ -1,0 +1,40 @@
+import contracts.core.clock
+import django.db.models.deletion
+from django.conf import settings
+from django.db import migrations, models
+
+
+class Migration(migrations.Migration):
+    initial = True
+
+    dependencies = [
+        ("core", "0001_initial"),
+    ]
+
+    operations = [
+        migrations.CreateModel(
+            name="LoadedFile",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("name", models.TextField(verbose_name="file name")),
+                ("kind", models.CharField(max_length=40, verbose_name="kind of file")),
+                ("sha256", models.CharField(db_index=True, max_length=64, verbose_name="SHA-256")),
+                ("rows", models.BigIntegerField(default=0, verbose_name="rows")),
+                ("loaded_at", models.DateTimeField(default=contracts.core.clock.now, verbose_name="loaded at")),
+                (
+                    "loaded_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="loaded by",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "loaded file",
+                "verbose_name_plural": "loaded files",
+            },
+        ),
+    ]

@@ -1,0 +1,1 @@
+"""Parties, contracts, groups, points and their dated terms."""

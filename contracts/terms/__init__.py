@@ -1,0 +1,1 @@
+"""Pure: tariff editions, the calendar, rounding and messages."""

@@ -1,0 +1,1 @@
+"""Sign-up, members, sign-in and API tokens."""

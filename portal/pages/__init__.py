@@ -1,0 +1,1 @@
+"""Pages for applicants. Each module's `urlpatterns` and `MENU` are picked up."""

@@ -1,0 +1,11 @@
+from django.contrib import admin
+from django.urls import include, path
+
+from portal.discovery import collect
+
+urlpatterns = [
+    path("admin/", admin.site.urls),
+    path("api/v1/", include((collect("portal.api", "urlpatterns"), "api"))),
+    path("i18n/", include("django.conf.urls.i18n")),
+    *collect("portal.pages", "urlpatterns"),
+]

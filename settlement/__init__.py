@@ -1,0 +1,1 @@
+"""From stored facts to charges, documents and the ledger."""

@@ -1,0 +1,1 @@
+"""The generation charge, plans, imbalance and dispatch."""

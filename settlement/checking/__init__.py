@@ -1,0 +1,1 @@
+"""Checks bills from elsewhere and compares services. It issues nothing."""

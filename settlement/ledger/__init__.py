@@ -1,0 +1,1 @@
+"""The ledger, payments, late interest and default."""

@@ -1,0 +1,1 @@
+"""The change levy (変更賦課金)."""

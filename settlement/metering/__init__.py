@@ -1,0 +1,1 @@
+"""Half-hour readings and monthly meter values."""

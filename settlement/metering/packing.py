@@ -1,0 +1,78 @@
+"""The stored form of half-hours.
+
+In memory a value is an int64 of millionths of a kWh, and `MISSING` where there is none. A stored row holds
+little-endian integers of 10 ** -decimals kWh, as narrow as its values allow. Beside them it holds each day's
+largest value, or `MISSING` for a day with a gap, so that a year's peak is found without reading a year.
+"""
+
+from collections.abc import Iterator
+from datetime import date
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from contracts.terms.calendar import SLOTS
+
+Integers = NDArray[np.int64]
+
+DECIMALS = 6
+MICRO = 10**DECIMALS
+MISSING = -1
+EPOCH = date(1970, 1, 1).toordinal()
+
+
+class Packed(NamedTuple):
+    point_id: int
+    first_date: date
+    days: int
+    decimals: int
+    day_peaks: bytes
+    half_hours: bytes
+
+
+def pack(point_ids: Integers, ordinals: Integers, values: Integers) -> Iterator[Packed]:
+    """Pack rows of one point-day each, sorted by point and then by day, with no day twice."""
+    if not len(values):
+        return
+    months = (ordinals - EPOCH).astype("datetime64[D]").astype("datetime64[M]")
+    breaks = (np.diff(point_ids) != 0) | (np.diff(ordinals) != 1) | (months[1:] != months[:-1])
+    starts = np.concatenate([[0], np.flatnonzero(breaks) + 1])
+    lengths = np.diff(starts, append=len(values))
+
+    # Values stay under 2 ** 53, so dividing as floats is exact wherever the quotient is whole, and far quicker.
+    missing = values < 0
+    has_gap = missing.any(axis=1)
+    amounts = values.astype(np.float64)
+    amounts[missing] = 0
+    decimals = np.full(len(starts), DECIMALS)
+    for fewer in (3, 2, 1, 0):
+        scaled = amounts / 10 ** (DECIMALS - fewer)
+        fits = np.logical_and.reduceat((scaled == np.rint(scaled)).reshape(-1), starts * SLOTS)
+        decimals[fits] = fewer
+        if not fits.any():
+            break
+    amounts /= np.repeat(10 ** (DECIMALS - decimals), lengths)[:, None]
+    amounts[missing] = MISSING
+    largest = amounts.max(axis=1)
+    peaks = np.where(has_gap, MISSING, largest)
+    highest = np.maximum.reduceat(largest, starts)
+
+    for start, days, places, top in zip(
+        starts.tolist(), lengths.tolist(), decimals.tolist(), highest.tolist(), strict=True
+    ):
+        width = "<i2" if top < 2**15 else "<i4" if top < 2**31 else "<i8"
+        rows = slice(start, start + days)
+        yield Packed(
+            int(point_ids[start]),
+            date.fromordinal(ordinals[start]),
+            days,
+            places,
+            peaks[rows].astype(width).tobytes(),
+            amounts[rows].astype(width).tobytes(),
+        )
+
+
+def whole_kwh(values: Integers) -> Integers:
+    """約款6(4): above low voltage each half-hour is rounded half up to 1 kWh. Missing stays missing."""
+    return np.where(values < 0, MISSING, (values + MICRO // 2) // MICRO * MICRO)

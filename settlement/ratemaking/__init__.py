@@ -1,0 +1,1 @@
+"""From the revenue cap to a tariff edition."""

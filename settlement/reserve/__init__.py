@@ -1,0 +1,1 @@
+"""Reserve capacity contracts (余力活用)."""

@@ -1,0 +1,1 @@
+"""Split supply, estimated readings and the tariff's other special measures."""

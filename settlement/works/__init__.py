@@ -1,0 +1,1 @@
+"""Construction costs, technical review and endings within a year."""

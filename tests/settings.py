@@ -1,0 +1,19 @@
+"""The real settings, in a home folder that the tests own."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+os.environ["TAKUSO_HOME"] = tempfile.mkdtemp(prefix="takuso-tests-")
+os.environ.pop("CELERY_BROKER_URL", None)
+atexit.register(shutil.rmtree, os.environ["TAKUSO_HOME"], ignore_errors=True)
+
+from portal.settings import *  # noqa: E402, F403
+
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+WHITENOISE_AUTOREFRESH = True
+if "sqlite" in DATABASES["default"]["ENGINE"]:  # noqa: F405
+    # A file, as in real use, so that a live server's threads get connections of their own.
+    DATABASES["default"]["TEST"] = {"NAME": str(TAKUSO_HOME / "test.sqlite3")}  # noqa: F405
+    DATABASES["default"]["OPTIONS"]["init_command"] += "PRAGMA synchronous=OFF;"  # noqa: F405
