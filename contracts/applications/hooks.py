@@ -1,0 +1,30 @@
+"""Where other apps add to any kind of application. A function looks at `case.kind.code` or `case.changes`."""
+
+from collections.abc import Iterable
+
+from contracts.applications.models import Application
+from contracts.applications.registry import Case, Check, Cost, Problem
+from contracts.core.hooks import Hook
+from contracts.core.models import User
+from contracts.terms.messages import Message
+
+more_problems: Hook[[Case], Iterable[Problem]] = Hook()
+"""Asked at submission and at approval, once the kind itself has found none."""
+
+more_blockers: Hook[[Case], Iterable[Message]] = Hook()
+"""What approval waits for, such as a payment."""
+
+more_checks: Hook[[Case], Iterable[Check]] = Hook()
+"""Items for the reviewer's checklist."""
+
+costs: Hook[[Case], Iterable[Cost]] = Hook()
+"""Shown before submitting, and in review."""
+
+submitted: Hook[[Case], object] = Hook()
+"""Called at each submission, so also when a returned application comes back."""
+
+approved: Hook[[Case], object] = Hook()
+"""Called in the approving transaction, after the register has been written."""
+
+closed: Hook[[Application, User | None], object] = Hook()
+"""Called when an application is withdrawn, refused or lapses. Its state says which."""
