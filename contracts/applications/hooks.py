@@ -1,11 +1,13 @@
 """Where other apps add to any kind of application. A function looks at `case.kind.code` or `case.changes`."""
 
 from collections.abc import Iterable
+from datetime import date
 
 from contracts.applications.models import Application
 from contracts.applications.registry import Case, Check, Cost, Problem
 from contracts.core.hooks import Hook
 from contracts.core.models import User
+from contracts.register.models import Contract
 from contracts.terms.messages import Message
 
 more_problems: Hook[[Case], Iterable[Problem]] = Hook()
@@ -28,3 +30,6 @@ approved: Hook[[Case], object] = Hook()
 
 closed: Hook[[Application, User | None], object] = Hook()
 """Called when an application is withdrawn, refused or lapses. Its state says which."""
+
+cancelled: Hook[[Contract, date, str], object] = Hook()
+"""Called when the operator's cancellation of a whole contract is approved (約款55(1)), with its day and ground."""

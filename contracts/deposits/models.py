@@ -1,12 +1,12 @@
-"""保証金: what has been required, and each movement of its money."""
+"""保証金: what has been required, and where its money stands. The ledger holds the money itself."""
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
-from django_fsm import FSMField, transition
+from django_fsm import RETURN_VALUE, FSMField, transition
 
 from contracts.applications.models import Application
 from contracts.core import clock
-from contracts.core.models import Frozen, User
+from contracts.core.models import User
 from contracts.register.models import Contract
 
 
@@ -37,7 +37,10 @@ class Deposit(models.Model):
     amount = models.BigIntegerField(_("amount"))
     ceiling = models.BigIntegerField(_("ceiling"), null=True)
     """Three months of expected charges on the day that it was required. None where 約款36 does not govern."""
-    balance = models.BigIntegerField(_("amount held"), default=0)
+    received = models.BigIntegerField(_("amount deposited"), default=0)
+    applied = models.BigIntegerField(_("amount applied to debts"), default=0)
+    refunded = models.BigIntegerField(_("amount refunded"), default=0)
+    is_waived = models.BooleanField(default=False)
     due_date = models.DateField(_("to be deposited by"))
     received_date = models.DateField(_("deposited on"), null=True)
     expiry_date = models.DateField(_("held until"))
@@ -53,7 +56,7 @@ class Deposit(models.Model):
         constraints = [
             models.CheckConstraint(
                 name="deposit_within_its_bounds",
-                condition=models.Q(amount__gt=0, balance__gte=0, balance__lte=models.F("amount"))
+                condition=models.Q(amount__gt=0, received__gte=models.F("applied") + models.F("refunded"))
                 & (models.Q(ceiling=None) | models.Q(amount__lte=models.F("ceiling"))),
             )
         ]
@@ -68,48 +71,19 @@ class Deposit(models.Model):
     def number(self) -> str:
         return f"D-{self.pk or 0:06}"
 
-    @transition(state, source=State.REQUIRED, target=State.RECEIVED)
-    def receive(self) -> None:
-        self.balance = self.amount
+    @property
+    def balance(self) -> int:
+        return self.received - self.applied - self.refunded
 
-    @transition(state, source=State.RECEIVED, target=State.APPLIED)
-    def use_up(self) -> None: ...
+    @property
+    def outstanding(self) -> int:
+        return max(self.amount - self.received, 0) if self.state == self.State.REQUIRED else 0
 
-    @transition(state, source=State.RECEIVED, target=State.REFUNDED)
-    def refund(self) -> None:
-        self.balance = 0
-
-    @transition(state, source=State.REQUIRED, target=State.WAIVED)
-    def waive(self) -> None: ...
-
-    @transition(state, source=State.RECEIVED, target=State.REQUIRED)
-    def undo_receipt(self) -> None:
-        self.balance, self.received_date = 0, None
-
-    @transition(state, source=[State.RECEIVED, State.APPLIED, State.REFUNDED], target=State.RECEIVED)
-    def restore(self, amount: int) -> None:
-        self.balance += amount
-
-
-class Movement(Frozen):
-    """A mistake is undone by a second movement of the same kind, with the amount negated."""
-
-    party_path = "deposit__contract__party"
-
-    class Kind(models.TextChoices):
-        RECEIVED = "received", _("Deposit received")
-        APPLIED = "applied", _("Applied to debts")
-        REFUNDED = "refunded", _("Refunded")
-
-    deposit = models.ForeignKey(Deposit, models.PROTECT, related_name="movements", verbose_name=_("deposit"))
-    kind = models.CharField(_("movement"), max_length=10, choices=Kind)
-    amount = models.BigIntegerField(_("amount"))
-    date = models.DateField(_("date"))
-    reverses = models.OneToOneField("self", models.PROTECT, null=True, related_name="reversal")
-    recorded_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", verbose_name=_("recorded by"))
-
-    class Meta:
-        ordering = ["pk"]
-
-    def __str__(self) -> str:
-        return f"{self.deposit} {self.get_kind_display()}"
+    @transition(state, source="*", target=RETURN_VALUE(*State.values))
+    def follow_the_money(self) -> str:
+        """Any state can follow any other, because the ledger can reverse each of its entries."""
+        if self.received < self.amount and not (self.is_waived or self.applied or self.refunded):
+            return self.State.REQUIRED
+        if self.balance:
+            return self.State.RECEIVED
+        return self.State.REFUNDED if self.refunded else self.State.APPLIED if self.applied else self.State.WAIVED

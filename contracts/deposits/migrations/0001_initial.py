@@ -1,5 +1,6 @@
 import contracts.core.clock
 import django.db.models.deletion
+import django.db.models.expressions
 import django_fsm
 from django.conf import settings
 from django.db import migrations, models
@@ -51,7 +52,10 @@ class Migration(migrations.Migration):
                 ),
                 ("amount", models.BigIntegerField(verbose_name="amount")),
                 ("ceiling", models.BigIntegerField(null=True, verbose_name="ceiling")),
-                ("balance", models.BigIntegerField(default=0, verbose_name="amount held")),
+                ("received", models.BigIntegerField(default=0, verbose_name="amount deposited")),
+                ("applied", models.BigIntegerField(default=0, verbose_name="amount applied to debts")),
+                ("refunded", models.BigIntegerField(default=0, verbose_name="amount refunded")),
+                ("is_waived", models.BooleanField(default=False)),
                 ("due_date", models.DateField(verbose_name="to be deposited by")),
                 ("received_date", models.DateField(null=True, verbose_name="deposited on")),
                 ("expiry_date", models.DateField(verbose_name="held until")),
@@ -91,69 +95,21 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name": "deposit",
                 "verbose_name_plural": "deposits",
+                "constraints": [
+                    models.CheckConstraint(
+                        condition=models.Q(
+                            ("amount__gt", 0),
+                            (
+                                "received__gte",
+                                django.db.models.expressions.CombinedExpression(
+                                    models.F("applied"), "+", models.F("refunded")
+                                ),
+                            ),
+                            models.Q(("ceiling", None), ("amount__lte", models.F("ceiling")), _connector="OR"),
+                        ),
+                        name="deposit_within_its_bounds",
+                    )
+                ],
             },
-        ),
-        migrations.CreateModel(
-            name="Movement",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                (
-                    "kind",
-                    models.CharField(
-                        choices=[
-                            ("received", "Deposit received"),
-                            ("applied", "Applied to debts"),
-                            ("refunded", "Refunded"),
-                        ],
-                        max_length=10,
-                        verbose_name="movement",
-                    ),
-                ),
-                ("amount", models.BigIntegerField(verbose_name="amount")),
-                ("date", models.DateField(verbose_name="date")),
-                (
-                    "deposit",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="movements",
-                        to="deposits.deposit",
-                        verbose_name="deposit",
-                    ),
-                ),
-                (
-                    "recorded_by",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                        verbose_name="recorded by",
-                    ),
-                ),
-                (
-                    "reverses",
-                    models.OneToOneField(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="reversal",
-                        to="deposits.movement",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["pk"],
-            },
-        ),
-        migrations.AddConstraint(
-            model_name="deposit",
-            constraint=models.CheckConstraint(
-                condition=models.Q(
-                    ("amount__gt", 0),
-                    ("balance__gte", 0),
-                    ("balance__lte", models.F("amount")),
-                    models.Q(("ceiling", None), ("amount__lte", models.F("ceiling")), _connector="OR"),
-                ),
-                name="deposit_within_its_bounds",
-            ),
         ),
     ]
