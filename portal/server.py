@@ -3,6 +3,7 @@
 import socket
 from typing import Any
 
+from django.conf import settings
 from django.core.wsgi import get_wsgi_application
 from django.db import connections
 from django.urls import get_resolver
@@ -34,6 +35,7 @@ def serve(*, port: int = 8000, host: str = "127.0.0.1", workers: int = 2) -> Non
         raise Refused(
             say("Cannot serve on port %(port)s: %(error)s. Choose another with --port.", port=str(port), error=error)
         ) from error
+    settings.TAKUSO_URL = settings.TAKUSO_URL or f"http://127.0.0.1:{port}"
     get_resolver().check()  # Imports every page once, before the workers fork.
     connections.close_all()
     _Server(

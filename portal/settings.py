@@ -1,9 +1,11 @@
 """Settings come from the environment; docs/operations.md lists the variables."""
 
+from datetime import timedelta
 from pathlib import Path
 
 import django_stubs_ext
 import environ
+from django.core.exceptions import ImproperlyConfigured
 
 from portal import home
 
@@ -15,9 +17,40 @@ TAKUSO_HOME = Path(env.str("TAKUSO_HOME", "~/.takuso")).expanduser().resolve()
 TAKUSO_HOME.mkdir(mode=0o700, parents=True, exist_ok=True)
 TAKUSO_TARIFF_DIR = env.str("TAKUSO_TARIFF_DIR", "")
 
-SECRET_KEY = home.secret_key(TAKUSO_HOME)
 DEBUG = False
-ALLOWED_HOSTS = ["127.0.0.1", "localhost"]
+TAKUSO_ENV = env.str("TAKUSO_ENV", "").strip().lower()
+if TAKUSO_ENV not in ("", "development", "production"):
+    raise ImproperlyConfigured(f"TAKUSO_ENV is {TAKUSO_ENV!r}. It must be production, development or unset.")
+PRODUCTION = TAKUSO_ENV == "production"
+ALLOWED_HOSTS = [host.strip() for host in env.list("TAKUSO_HOSTS", default=[]) if host.strip()]
+if PRODUCTION:
+    SECRET_KEY = env.str("TAKUSO_SECRET_KEY", "")
+    if len(SECRET_KEY) < 50 or len(set(SECRET_KEY)) < 5:
+        raise ImproperlyConfigured("Production needs TAKUSO_SECRET_KEY: at least 50 random characters.")
+    if not ALLOWED_HOSTS or "*" in ALLOWED_HOSTS:
+        raise ImproperlyConfigured("Production needs TAKUSO_HOSTS: the site's host names, separated by commas.")
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = [r"^health/$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+else:
+    SECRET_KEY = env.str("TAKUSO_SECRET_KEY", "") or home.secret_key(TAKUSO_HOME)
+    ALLOWED_HOSTS += ["127.0.0.1", "localhost", "[::1]"]
+
+# Where links in e-mail lead. Outside production, `serve` fills it in with its own address.
+TAKUSO_URL = env.str("TAKUSO_URL", "").rstrip("/") or (f"https://{ALLOWED_HOSTS[0].lstrip('.')}" if PRODUCTION else "")
+TAKUSO_PROXIES = env.int("TAKUSO_PROXIES", 1 if PRODUCTION else 0)
+TAKUSO_SECOND_FACTOR = True
+TAKUSO_MOST_REQUEST_BYTES = env.int("TAKUSO_MAX_REQUEST_MB", 256) * 2**20
+TAKUSO_RATE_LIMITS = {  # So many requests in so many seconds.
+    "sign-in": (30, 300),
+    "sign-up": (10, 3600),
+    "password-reset": (10, 3600),
+    "invitation": (100, 3600),
+    "api": (env.int("TAKUSO_API_REQUESTS_A_MINUTE", 1200), 60),
+}
+DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 2**20
 
 INSTALLED_APPS = [
     "portal",
@@ -33,6 +66,10 @@ INSTALLED_APPS = [
     "django.contrib.messages",
     "django.contrib.staticfiles",
     "django.contrib.humanize",
+    "axes",
+    "csp",
+    "django_otp",
+    "django_otp.plugins.otp_totp",
     "django_filters",
     "drf_spectacular",
     "drf_spectacular_sidecar",
@@ -61,23 +98,59 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "portal.accounts.middleware.ContentSecurityPolicy",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "portal.accounts.middleware.ignore_browser_language",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django_otp.middleware.OTPMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "simple_history.middleware.HistoryRequestMiddleware",
+    "portal.accounts.limits.refuse_unfit_requests",
+    "portal.accounts.limits.RateLimits",
+    "portal.accounts.middleware.SecondFactor",
+    "axes.middleware.AxesMiddleware",
 ]
 
 ROOT_URLCONF = "portal.urls"
 WSGI_APPLICATION = "portal.wsgi.application"
 AUTH_USER_MODEL = "core.User"
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
 LOGIN_URL = LOGOUT_REDIRECT_URL = "login"
 LOGIN_REDIRECT_URL = "home"
-DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+SESSION_COOKIE_AGE = 12 * 3600
+PASSWORD_RESET_TIMEOUT = 3600
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 12}},
+    {"NAME": "django.contrib.auth.password_validation.UserAttributeSimilarityValidator"},
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
+    {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
+]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=30)
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]  # Not the name alone, or anyone could lock anyone out.
+AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_CLIENT_IP_CALLABLE = "portal.accounts.limits.client_address"
+AXES_LOCKOUT_CALLABLE = "portal.accounts.limits.locked_out"
+AXES_ENABLE_ADMIN = AXES_VERBOSE = False
+OTP_TOTP_ISSUER = "Takuso"
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": ["'self'"],
+        "script-src": ["'self'"],
+        "style-src": ["'self'", "'unsafe-inline'"],
+        "img-src": ["'self'", "data:"],
+        "base-uri": ["'none'"],
+        "form-action": ["'self'"],
+        "frame-ancestors": ["'none'"],
+    }
+}
 
 TEMPLATES = [
     {
@@ -109,6 +182,7 @@ if "sqlite" in DATABASES["default"]["ENGINE"]:
     }
 
 LANGUAGE_CODE = "ja"
+LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LANGUAGES = [("ja", "日本語"), ("en", "English")]
 LOCALE_PATHS = [home.locale_folder(TAKUSO_HOME)]
 TIME_ZONE = "Asia/Tokyo"
@@ -123,12 +197,37 @@ REST_FRAMEWORK = {
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["portal.accounts.api.EditorsWrite"],
+    "DEFAULT_THROTTLE_CLASSES": ["portal.accounts.api.RateLimit"],
     "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
 }
 
-UNFOLD = {"SITE_TITLE": "Takuso", "SITE_HEADER": "Takuso"}
+UNFOLD = {
+    "SITE_TITLE": "Takuso",
+    "SITE_HEADER": "Takuso",
+    "SITE_URL": None,
+    "SITE_SYMBOL": "bolt",
+    "SHOW_LANGUAGES": True,
+    "DASHBOARD_CALLBACK": "portal.accounts.admin.site.todays_work",
+    "SIDEBAR": {"show_search": True, "navigation": "portal.accounts.admin.site.sidebar"},
+}
+
+DEFAULT_FROM_EMAIL = env.str("TAKUSO_MAIL_FROM", "") or f"takuso@{ALLOWED_HOSTS[0].lstrip('.') if PRODUCTION else 'localhost'}"
+EMAIL_TIMEOUT = 20
+EMAIL_BACKEND = "django.core.mail.backends.filebased.EmailBackend"
+EMAIL_FILE_PATH = str(TAKUSO_HOME / "mail")
+if env.str("EMAIL_URL", ""):
+    vars().update(env.email_url("EMAIL_URL"))
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"()": "portal.logs.Formatter"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["stderr"], "level": env.str("TAKUSO_LOG_LEVEL", "").upper() or ("INFO" if PRODUCTION else "WARNING")},
+    "loggers": {"django": {"handlers": []}},
+}
 
 CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", "") or "memory://"
 CELERY_TASK_ALWAYS_EAGER = CELERY_BROKER_URL == "memory://"
@@ -139,8 +238,22 @@ CELERY_TASK_REJECT_ON_WORKER_LOST = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+# A web request that queues a task gives up soon if Redis is down. Beat later finds the work in the database.
+CELERY_BROKER_TRANSPORT_OPTIONS = {"max_retries": 1, "interval_start": 0.2, "socket_connect_timeout": 3}
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_TIMEZONE = TIME_ZONE
 CELERY_BEAT_SCHEDULE_FILENAME = str(TAKUSO_HOME / "beat-schedule")
 CELERY_BEAT_SCHEDULE = {
     "tick": {"task": "contracts.core.tasks.tick", "schedule": env.int("TAKUSO_TICK_SECONDS", 60)},
 }
+
+CACHES: dict[str, dict[str, object]] = {
+    "default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"},
+    "limits": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache", "LOCATION": "limits"},
+}
+if CELERY_BROKER_URL.startswith(("redis://", "rediss://")):
+    CACHES["limits"] = {
+        "BACKEND": "django.core.cache.backends.redis.RedisCache",
+        "LOCATION": CELERY_BROKER_URL,
+        "OPTIONS": {"socket_connect_timeout": 1, "socket_timeout": 1},
+    }

@@ -6,12 +6,16 @@ import shutil
 import tempfile
 
 os.environ["TAKUSO_HOME"] = tempfile.mkdtemp(prefix="takuso-tests-")
-os.environ.pop("CELERY_BROKER_URL", None)
+for name in ("CELERY_BROKER_URL", "EMAIL_URL", "TAKUSO_ENV", "TAKUSO_URL"):
+    os.environ.pop(name, None)
 atexit.register(shutil.rmtree, os.environ["TAKUSO_HOME"], ignore_errors=True)
 
 from portal.settings import *  # noqa: E402, F403
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# The tests of these three turn them on again.
+TAKUSO_SECOND_FACTOR = AXES_ENABLED = False
+TAKUSO_RATE_LIMITS = {}
 WHITENOISE_AUTOREFRESH = True
 if "sqlite" in DATABASES["default"]["ENGINE"]:  # noqa: F405
     # A file, as in real use, so that a live server's threads get connections of their own.

@@ -8,9 +8,10 @@ from rest_framework.authentication import BaseAuthentication
 from rest_framework.exceptions import AuthenticationFailed
 from rest_framework.permissions import SAFE_METHODS, BasePermission
 from rest_framework.request import Request
+from rest_framework.throttling import BaseThrottle
 
 from contracts.core.models import User
-from portal.accounts import access, tokens
+from portal.accounts import access, limits, tokens
 from portal.accounts.models import Token
 
 
@@ -43,3 +44,14 @@ class EditorsWrite(BasePermission):
     def has_permission(self, request: Request, view: Any) -> bool:
         passes = access.is_member_or_staff if request.method in SAFE_METHODS else access.is_editor
         return passes(request.user)
+
+
+class RateLimit(BaseThrottle):
+    """Counts each user's or token's requests."""
+
+    def allow_request(self, request: Request, view: Any) -> bool:
+        self.seconds = limits.count("api", request.user.pk or limits.client_address(request))
+        return not self.seconds
+
+    def wait(self) -> int:
+        return self.seconds

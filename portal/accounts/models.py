@@ -64,6 +64,8 @@ class SignUp(models.Model):
     reason = models.CharField(_("reason"), max_length=300, blank=True)
     decided_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", verbose_name=_("decided by"))
     decided_at = models.DateTimeField(_("decided at"), null=True)
+    mailed_at = models.DateTimeField(null=True, editable=False)
+    """When the company was told that it was declined."""
 
     class Meta:
         verbose_name = _("sign-up request")
@@ -99,3 +101,10 @@ class Invitation(models.Model):
     @property
     def has_expired(self) -> bool:
         return clock.now() >= (self.mailed_at or self.created_at) + INVITATION_LIFE
+
+
+class DemoMark(models.Model):
+    """Its one row says that the installation is the demo, whose staff need no second factor."""
+
+    def __str__(self) -> str:
+        return "demo"

@@ -4,6 +4,7 @@ import hashlib
 import secrets
 
 from django.db import transaction
+from django.db.models import F, Q
 
 from contracts.core import audit, clock
 from contracts.core.models import User
@@ -52,6 +53,9 @@ def revoke(token: Token, *, by: User | None) -> None:
 def use(secret: str) -> Token | None:
     """The live token with that secret. It notes the day alone, so that a read is seldom a write."""
     live = Token.objects.filter(revoked_at=None, user__is_active=True, user__member__isnull=False)
+    maker_may = Q(created_by__is_active=True, created_by__member__party=F("party"))
+    maker_may &= Q(created_by__member__access=Member.Access.ADMINISTRATOR)
+    live = live.filter(Q(created_by=None) | maker_may)  # However its maker lost their access, it goes with them.
     token = live.select_related("user__member__party").filter(digest=digest_of(secret)).first()
     if token and token.used_date != clock.today():
         Token.objects.filter(pk=token.pk).update(used_date=clock.today())

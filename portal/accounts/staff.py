@@ -1,0 +1,32 @@
+"""The operator's own users and their roles."""
+
+from collections.abc import Iterable
+
+from axes.models import AccessAttempt
+from django.contrib.auth.models import Group
+from django.db import transaction
+
+from contracts.core import audit
+from contracts.core.models import User
+from contracts.terms.messages import phrase
+
+SAVED = phrase("accounts.user_saved", "Saved the user. Access: %(roles)s")
+PASSWORD_SET = phrase("accounts.password_set", "Set a new password")
+
+
+@transaction.atomic
+def save(user: User, *, roles: Iterable[str] = (), password: str = "", by: User | None) -> User:
+    if password:
+        user.set_password(password)
+    user.save()
+    roles = sorted(roles)
+    user.groups.set([Group.objects.get_or_create(name=role)[0] for role in roles])
+    held = ["superuser"] * user.is_superuser + roles + ["inactive"] * (not user.is_active)
+    audit.log(SAVED(roles=", ".join(held) or "-"), user, by=by)
+    if password:
+        audit.log(PASSWORD_SET, user, by=by)
+    return user
+
+
+def unlock(user: User) -> None:
+    AccessAttempt.objects.filter(username=user.username).delete()

@@ -1,0 +1,1 @@
+"""A backup of every stored row, in a form that either database reads."""
