@@ -25,9 +25,11 @@ def ignore_browser_language(get_response: Handler) -> Handler:
 class ContentSecurityPolicy(CSPMiddleware):
     """Unfold's Alpine.js evaluates expressions, so the admin alone allows that."""
 
-    def get_policy_parts(self, request: HttpRequest, response: HttpResponseBase) -> PolicyParts:
-        parts = super().get_policy_parts(request, response)
-        if request.path_info.startswith("/admin/"):
+    def get_policy_parts(
+        self, request: HttpRequest, response: HttpResponseBase, report_only: bool = False
+    ) -> PolicyParts:
+        parts = super().get_policy_parts(request, response, report_only)
+        if request.path_info.startswith("/admin/") and not report_only:
             parts.update = {**(parts.update or {}), "script-src": ["'unsafe-eval'"]}
         return parts
 

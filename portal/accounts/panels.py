@@ -1,8 +1,9 @@
 """The home pages' panels that belong to no one app."""
 
 from django.apps import apps
-from django.db.models import Count, Min, Sum
-from django.urls import NoReverseMatch, reverse
+from django.contrib import admin
+from django.db.models import Count, Min, Model, Sum
+from django.urls import reverse
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
@@ -26,11 +27,8 @@ def unread_notices(user: User) -> Panel:
 
 def sign_ups(user: User) -> Panel:
     waiting = SignUp.objects.filter(state=SignUp.State.PENDING).order_by("pk")
-    items = [
-        Item(each.name, reverse("admin:accounts_signup_change", args=[each.pk]), formats.day(each.created_at))
-        for each in waiting[:MOST_ITEMS]
-    ]
-    path = reverse("admin:accounts_signup_changelist", query={"state__exact": SignUp.State.PENDING})
+    items = [Item(each.name, _page(SignUp, each.pk), formats.day(each.created_at)) for each in waiting[:MOST_ITEMS]]
+    path = _page(SignUp, state__exact=SignUp.State.PENDING)
     return Panel(_("Companies to verify"), items, waiting.count(), path, order=15)
 
 
@@ -39,39 +37,43 @@ def requests_to_approve(user: User) -> Panel:
     items = []
     for model in apps.get_models():
         if issubclass(model, Approvable) and (count := model._default_manager.filter(state="pending").count()):
-            try:
-                path = reverse(f"admin:{model._meta.app_label}_{model._meta.model_name}_changelist")
-            except NoReverseMatch:  # Its own app shows it on another page.
-                continue
             waiting = _("%(count)s waiting") % {"count": f"{count:,}"}
-            items.append(Item(capfirst(model._meta.verbose_name_plural), f"{path}?state__exact=pending", waiting))
+            items.append(Item(capfirst(model._meta.verbose_name_plural), _page(model, state__exact="pending"), waiting))
     return Panel(_("Requests awaiting a second person"), items, order=15)
 
 
 def held_charges(user: User) -> Panel:
-    path = reverse("admin:billing_hold_changelist")
     months = list(Hold.objects.values("month").annotate(count=Count("pk"), since=Min("held_at")).order_by("month"))
     items = [
         Item(
             f"{row['month']:%Y/%m}",
-            f"{path}?month={row['month']}",
-            _("%(count)s held, the oldest since %(day)s") % {"count": f"{row['count']:,}", "day": formats.day(row["since"])},
+            _page(Hold, month=row["month"]),
+            _("%(count)s held, the oldest since %(day)s")
+            % {"count": f"{row['count']:,}", "day": formats.day(row["since"])},
             is_urgent=True,
         )
         for row in months
     ]
     total = sum(row["count"] for row in months)
-    return Panel(_("Charges held back"), items, total, path, _("No charge is held back."), order=20)
+    return Panel(_("Charges held back"), items, total, _page(Hold), _("No charge is held back."), order=20)
 
 
 def drafts_to_issue(user: User) -> Panel:
     drafts = Invoice.objects.filter(number=None).values("month")
     months = list(drafts.annotate(count=Count("pk"), amount=Sum("total")).order_by("month"))
-    path, items = reverse("admin:billing_run_changelist"), []
+    items = []
     for row in months[:MOST_ITEMS]:
         run = Run.objects.filter(month=row["month"]).order_by("pk").last()
-        link = reverse("admin:billing_run_change", args=[run.pk]) if run else path
+        link = _page(Run, run and run.pk)
         detail = _("%(count)s drafted") % {"count": f"{row['count']:,}"}
         items.append(Item(f"{row['month']:%Y/%m}", link, detail, amount=row["amount"]))
     total = sum(row["count"] for row in months)
-    return Panel(_("Invoices to issue"), items, total, path, _("No draft is waiting."), order=25)
+    return Panel(_("Invoices to issue"), items, total, _page(Run), _("No draft is waiting."), order=25)
+
+
+def _page(model: type[Model], pk: int | None = None, **filters: object) -> str:
+    """The admin's page for the row, or else its list. A model may have neither."""
+    if not admin.site.is_registered(model):
+        return ""
+    name = f"admin:{model._meta.app_label}_{model._meta.model_name}"
+    return reverse(f"{name}_change", args=[pk]) if pk else reverse(f"{name}_changelist", query=filters)

@@ -6,7 +6,7 @@ from django.contrib.auth.password_validation import validate_password
 from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
-from unfold.widgets import UnfoldAdminCheckboxSelectMultiple, UnfoldAdminPasswordInput
+from unfold.widgets import UnfoldAdminCheckboxSelectMultipleWidget, UnfoldAdminPasswordWidget
 
 from contracts.core.admin import StaffAdmin
 from contracts.core.models import User
@@ -18,14 +18,14 @@ from portal.accounts.forms import PASSWORD_HELP
 
 class UserForm(forms.ModelForm):
     held_roles = forms.MultipleChoiceField(
-        label=_("Roles"), choices=Role.choices, required=False, widget=UnfoldAdminCheckboxSelectMultiple
+        label=_("Roles"), choices=Role.choices, required=False, widget=UnfoldAdminCheckboxSelectMultipleWidget
     )
     new_password = forms.CharField(
         label=_("New password"),
         required=False,
         strip=False,
         help_text=PASSWORD_HELP,
-        widget=UnfoldAdminPasswordInput({"autocomplete": "new-password"}),
+        widget=UnfoldAdminPasswordWidget({"autocomplete": "new-password"}),
     )
 
     class Meta:
@@ -59,7 +59,12 @@ class UserAdmin(StaffAdmin):
     actions = ["unlock", "reset_second_factor"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[User]:
-        return User.objects.filter(api_token=None).select_related("member__party").prefetch_related("groups").order_by(*self.ordering)
+        return (
+            User.objects.filter(api_token=None)
+            .select_related("member__party")
+            .prefetch_related("groups")
+            .order_by(*self.ordering)
+        )
 
     def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
         names = ["username", "last_name", "first_name", "email"]
