@@ -1,0 +1,112 @@
+"""Half-hours in memory, and on disk while a large file is put in order."""
+
+import tempfile
+from collections.abc import Iterable, Iterator
+from datetime import date
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from contracts.files.errors import BadFile
+from contracts.files.slots import START_LABELS
+from contracts.files.tables import Table, conflict_with
+from contracts.terms.calendar import SLOTS
+
+Integers = NDArray[np.int64]
+
+MICRO = 10**6
+MOST_KWH = 10**9
+MISSING = -1
+"""The file has the half-hour, and it is blank."""
+ABSENT = -2
+"""The file does not mention the half-hour, which can happen when it has a row for each."""
+
+IDS_IN_A_BUCKET = 256
+ROWS_IN_A_BATCH = 6000
+_EPOCH = date(1970, 1, 1).toordinal()
+
+
+class Block(NamedTuple):
+    """One entry in each array for a key's day."""
+
+    ids: Integers
+    ordinals: Integers
+    values: Integers
+    """48 columns, in millionths of a kWh."""
+    row_numbers: Integers
+
+    def take(self, chosen: NDArray[np.integer] | slice) -> "Block":
+        return Block(*(array[chosen] for array in self))
+
+
+def joined(blocks: list[Block]) -> Block:
+    if not blocks:
+        none = np.empty(0, np.int64)
+        return Block(none, none, none.reshape(0, SLOTS), none)
+    return Block(*(np.concatenate(arrays, dtype=np.int64) for arrays in zip(*blocks, strict=True)))
+
+
+def merged(block: Block, table: Table) -> Block:
+    """Sorted by key and day, with each day once. Two different values for a half-hour refuse the file."""
+    keys = block.ids * date.max.toordinal() + block.ordinals
+    if (np.diff(keys) > 0).all():
+        return block
+    order = np.lexsort((block.row_numbers, keys))
+    block, is_first = block.take(order), np.diff(keys[order], prepend=-1) != 0
+    if is_first.all():
+        return block
+    starts, days = np.flatnonzero(is_first), np.cumsum(is_first) - 1
+    values = np.maximum.reduceat(block.values, starts)
+    for index, slot in np.argwhere((block.values >= 0) & (block.values != values[days]))[:1]:
+        amounts = block.values[:, slot]
+        same = np.flatnonzero((days == days[index]) & (amounts >= 0))
+        other = same[amounts[same] != amounts[same[0]]][0]
+        raise BadFile(
+            table.file.name,
+            conflict_with(int(block.row_numbers[same[0]])),
+            row=int(block.row_numbers[other]),
+            column=table.header[table.slots[slot]] if table.slots else START_LABELS[slot],
+            value="{}.{:06}".format(*divmod(int(amounts[other]), MICRO)).rstrip("0").rstrip("."),
+        )
+    return block.take(starts)._replace(values=values)
+
+
+def in_order(blocks: Iterable[Block], table: Table) -> Iterator[Block]:
+    """Regroup a file of any size and order, so that each key's month is whole in one merged block.
+
+    Rows wait in a temporary file, in buckets by month and range of keys, so memory does not grow with the file.
+    """
+    pieces: dict[int, list[tuple[int, int, type]]] = {}
+    with tempfile.SpooledTemporaryFile(max_size=2**24) as spill:
+        for block in blocks:
+            for bucket, piece in _buckets(block):
+                width = np.int32 if max(piece.values.max(), piece.ids.max()) < 2**31 else np.int64
+                pieces.setdefault(bucket, []).append((spill.tell(), len(piece.ids), width))
+                for array in piece:
+                    spill.write(np.ascontiguousarray(array, width).data)
+        batch: list[Block] = []
+        for bucket in sorted(pieces):
+            for offset, rows, width in pieces[bucket]:
+                spill.seek(offset)
+                flat = np.frombuffer(spill.read(rows * (SLOTS + 3) * np.dtype(width).itemsize), width)
+                batch.append(
+                    Block(flat[:rows], flat[rows : 2 * rows], flat[2 * rows : -rows].reshape(-1, SLOTS), flat[-rows:])
+                )
+            if sum(len(piece.ids) for piece in batch) >= ROWS_IN_A_BATCH:
+                yield merged(joined(batch), table)
+                batch = []
+        if batch:
+            yield merged(joined(batch), table)
+
+
+def _buckets(block: Block) -> Iterator[tuple[int, Block]]:
+    months = (block.ordinals - _EPOCH).astype("datetime64[D]").astype("datetime64[M]").astype(np.int64)
+    buckets = (months << 40) + block.ids // IDS_IN_A_BUCKET
+    if (np.diff(buckets) < 0).any():
+        order = np.argsort(buckets, kind="stable")
+        block, buckets = block.take(order), buckets[order]
+    edges = [0, *(np.flatnonzero(np.diff(buckets)) + 1).tolist(), len(buckets)]
+    for start, end in pairwise(edges):
+        yield int(buckets[start]), block.take(slice(start, end))
