@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from contracts.files.errors import BadFile
 from contracts.files.slots import START_LABELS
-from contracts.files.tables import Table, conflict_with
+from contracts.files.tables import conflict_with
 from contracts.terms.calendar import SLOTS
 
 Integers = NDArray[np.int64]
@@ -48,7 +48,7 @@ def joined(blocks: list[Block]) -> Block:
     return Block(*(np.concatenate(arrays, dtype=np.int64) for arrays in zip(*blocks, strict=True)))
 
 
-def merged(block: Block, table: Table) -> Block:
+def merged(block: Block, file: str, labels: list[str]) -> Block:
     """Sorted by key and day, with each day once. Two different values for a half-hour refuse the file."""
     keys = block.ids * date.max.toordinal() + block.ordinals
     if (np.diff(keys) > 0).all():
@@ -64,16 +64,16 @@ def merged(block: Block, table: Table) -> Block:
         same = np.flatnonzero((days == days[index]) & (amounts >= 0))
         other = same[amounts[same] != amounts[same[0]]][0]
         raise BadFile(
-            table.file.name,
+            file,
             conflict_with(int(block.row_numbers[same[0]])),
             row=int(block.row_numbers[other]),
-            column=table.header[table.slots[slot]] if table.slots else START_LABELS[slot],
+            column=(labels or START_LABELS)[slot],
             value="{}.{:06}".format(*divmod(int(amounts[other]), MICRO)).rstrip("0").rstrip("."),
         )
     return block.take(starts)._replace(values=values)
 
 
-def in_order(blocks: Iterable[Block], table: Table) -> Iterator[Block]:
+def in_order(blocks: Iterable[Block], file: str, labels: list[str]) -> Iterator[Block]:
     """Regroup a file of any size and order, so that each key's month is whole in one merged block.
 
     Rows wait in a temporary file, in buckets by month and range of keys, so memory does not grow with the file.
@@ -95,13 +95,15 @@ def in_order(blocks: Iterable[Block], table: Table) -> Iterator[Block]:
                     Block(flat[:rows], flat[rows : 2 * rows], flat[2 * rows : -rows].reshape(-1, SLOTS), flat[-rows:])
                 )
             if sum(len(piece.ids) for piece in batch) >= ROWS_IN_A_BATCH:
-                yield merged(joined(batch), table)
+                yield merged(joined(batch), file, labels)
                 batch = []
         if batch:
-            yield merged(joined(batch), table)
+            yield merged(joined(batch), file, labels)
 
 
 def _buckets(block: Block) -> Iterator[tuple[int, Block]]:
+    if not len(block.ids):
+        return
     months = (block.ordinals - _EPOCH).astype("datetime64[D]").astype("datetime64[M]").astype(np.int64)
     buckets = (months << 40) + block.ids // IDS_IN_A_BUCKET
     if (np.diff(buckets) < 0).any():

@@ -39,7 +39,7 @@ def read_days(table: Table, key: Callable[[Row], K]) -> Iterator[Day[K]]:
     """A table that fits in memory, by key and then by date. `key` reads a row's key columns, and may refuse."""
     ids: dict[K, int] = {}
     block = joined(list(read_blocks(table, lambda rows: [ids.setdefault(key(row), len(ids)) for row in rows])))
-    keys, block = list(ids), merged(block, table)
+    keys, block = list(ids), merged(block, table.file.name, table.slot_headers)
     values = np.maximum(block.values, MISSING)
     for index, (key_id, ordinal, number) in enumerate(zip(block.ids, block.ordinals, block.row_numbers, strict=True)):
         yield Day(keys[key_id], date.fromordinal(ordinal), values[index], int(number))

@@ -153,6 +153,10 @@ class Table:
         return next((column.header for column in self.layout.columns if column.name == name), name)
 
     @property
+    def slot_headers(self) -> list[str]:
+        return [self.header[position] for position in self.slots or ()]
+
+    @property
     def unused_headers(self) -> list[str]:
         used = {*self.positions.values(), *(self.slots or ())}
         return [cell.strip() for index, cell in enumerate(self.header) if cell.strip() and index not in used]

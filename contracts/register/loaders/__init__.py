@@ -1,0 +1,1 @@
+"""The register's kinds of file."""
