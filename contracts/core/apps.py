@@ -12,7 +12,7 @@ class CoreConfig(AppConfig):
     verbose_name = _("System")
 
     def ready(self) -> None:
-        from contracts.core import changes, triggers
+        from contracts.core import changes, database, triggers  # noqa: F401 (database registers a lookup)
 
         use_translator(gettext)
         changes.watch_facts()

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import Any
 
+import msgspec
 from django.db import connection
-from django.db.models import Model, QuerySet
+from django.db.models import Field, ForeignKey, Lookup, Model, QuerySet
 
 from contracts.terms.calendar import add_months, month_of
 
@@ -80,3 +81,22 @@ def refresh_statistics(*models: type[Model]) -> None:
         with connection.cursor() as cursor:
             for model in models:
                 cursor.execute(f"ANALYZE (SKIP_LOCKED) {model._meta.db_table}")
+
+
+class Among(Lookup):
+    """`field__among=values` is `__in` with one parameter: no limit on the count, and no cost for each value."""
+
+    lookup_name = "among"
+    prepare_rhs = False
+
+    def as_sql(self, compiler: Any, connection: Any) -> Any:
+        column, params = self.process_lhs(compiler, connection)
+        values = msgspec.json.encode(list(self.rhs)).decode()
+        if connection.vendor == "postgresql":
+            # A JSON list of integers or of text is an array literal but for its brackets.
+            return f"{column} = ANY(%s)", [*params, f"{{{values[1:-1]}}}"]
+        return f"{column} IN (SELECT value FROM json_each(%s))", [*params, values]
+
+
+for _field in (Field, ForeignKey):
+    _field.register_lookup(Among)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import Enum, StrEnum, auto
+from functools import cached_property
 
 from contracts.terms.messages import Message, phrase
 
@@ -47,7 +48,7 @@ METHOD_LABELS = {
 METHOD_NAMES = {Method.MEASURED: "実量", Method.AMPERE: "電流", Method.BREAKER: "主開閉器", Method.AGREED: "協議"}
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(frozen=True, eq=False)
 class Service:
     code: str
     name: str
@@ -57,15 +58,15 @@ class Service:
     pricing: Pricing
     label: Message
 
-    @property
+    @cached_property
     def is_temporary(self) -> bool:
         return "temporary" in self.code
 
-    @property
+    @cached_property
     def is_lighting(self) -> bool:
         return self.code.startswith("lighting")
 
-    @property
+    @cached_property
     def has_basic_charge(self) -> bool:
         return self.pricing in (Pricing.STANDARD, Pricing.TIME_OF_USE)
 

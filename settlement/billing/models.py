@@ -30,6 +30,7 @@ class Run(models.Model):
     issued_at = models.DateTimeField(_("issued at"), null=True)
     as_of_date = models.DateField(_("obligations up to"), default=clock.today)
     is_full = models.BooleanField(_("works out every point again"), default=False)
+    is_to_issue = models.BooleanField(_("issues without review"), default=False)
     base = models.ForeignKey("self", models.SET_NULL, null=True, related_name="+", editable=False)
     revision = models.BigIntegerField(default=0, editable=False)
     version = models.CharField(max_length=64, blank=True, editable=False)
@@ -59,7 +60,6 @@ class Chunk(models.Model):
     part = models.JSONField(null=True)
     partial = models.JSONField(null=True)
     is_done = models.BooleanField(default=False)
-    queued_at = models.DateTimeField(null=True)
 
     class Meta:
         indexes = [models.Index(fields=["run", "is_done"])]
@@ -127,6 +127,7 @@ class Invoice(Frozen):
     issuer = models.JSONField(default=dict, editable=False)
     recipient = models.JSONField(default=dict, editable=False)
     """The fields of the operator and of the party as they stood at issue."""
+    run = models.ForeignKey(Run, models.PROTECT, null=True, related_name="invoices", verbose_name=_("settlement run"))
     issue_date = models.DateField(_("issue date"), null=True)
     issued_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", verbose_name=_("issued by"))
 
@@ -135,10 +136,13 @@ class Invoice(Frozen):
         verbose_name_plural = _("invoices")
         constraints = [
             models.UniqueConstraint(
-                name="one_original_a_date",
+                name="one_draft_a_date",
                 fields=["contract", "series", "obligation_date"],
-                condition=models.Q(corrects=None, replaces=None),
-            )
+                condition=models.Q(number=None, corrects=None),
+            ),
+            models.UniqueConstraint(
+                name="one_draft_correction", fields=["corrects", "month"], condition=models.Q(number=None)
+            ),
         ]
 
     def __str__(self) -> str:
@@ -187,6 +191,8 @@ class Charge(Frozen):
     amount = models.BigIntegerField(_("amount"))
     difference = models.BigIntegerField(_("billed on this document"))
     is_estimated = models.BooleanField(_("estimated"), default=False)
+    movement = models.BigIntegerField(_("change from the period before"), null=True)
+    """Kept only for each chunk's largest movers, so that a review page need not compare two whole months."""
     working = models.TextField(editable=False)
 
     class Meta:
@@ -197,7 +203,10 @@ class Charge(Frozen):
                 name="billed_once", fields=["subject", "period_date", "kind", "contract", "reference", "version"]
             )
         ]
-        indexes = [models.Index(fields=["invoice", "id"])]
+        indexes = [
+            models.Index(fields=["invoice", "id"]),
+            models.Index(name="charge_movers", fields=["invoice"], condition=models.Q(movement__isnull=False)),
+        ]
 
     def __str__(self) -> str:
         return f"{self.subject} {self.first_date:%Y/%m/%d}"

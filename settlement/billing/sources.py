@@ -9,9 +9,12 @@ from typing import Any, ClassVar
 
 from contracts.register import queries
 from contracts.terms.calendar import DAY, add_months
+from contracts.terms.messages import phrase
 from contracts.terms.tariff import Tariff
 from settlement.billing.kinds import Kind, register_kinds
 from settlement.rules.working import Due, Held
+
+RULE_FAILED = phrase("hold.failed", "The calculation failed, which is a fault in Takuso: %(error)s")
 
 
 @dataclass
@@ -56,6 +59,8 @@ class Source(ABC):
     kinds: ClassVar[tuple[Kind, ...]]
     phase: ClassVar[int] = 1
     """Every part of a lower phase has finished, and drafted its charges, before this source is planned."""
+    lookback_days: ClassVar[int | None] = None
+    """How long before the month a charge's period can open, if there is a bound. It spares reading older ones."""
 
     def plan(self, scope: Scope) -> Iterable[Any]:
         """Split the work into parts of a few seconds each, described in JSON. No two may share a subject."""
@@ -64,6 +69,14 @@ class Source(ABC):
     @abstractmethod
     def work(self, scope: Scope, part: Any) -> Outcome:
         """Work out one part. It may be repeated, so it writes nothing that a repeat would double."""
+
+    def rework(self, scope: Scope, subjects: Collection[str], first: date, last: date) -> Outcome | None:
+        """These subjects' charges with period dates from `first` to `last`, in whichever month they now fall.
+
+        A source whose charges can move between months answers this, so that one that moved is corrected and not
+        credited, and so that no day stays billed under two periods.
+        """
+        return None
 
 
 SOURCES: dict[str, Source] = {}

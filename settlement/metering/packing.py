@@ -13,11 +13,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from contracts.terms.calendar import SLOTS
+from settlement.rules.usage import MICRO
 
 Integers = NDArray[np.int64]
 
 DECIMALS = 6
-MICRO = 10**DECIMALS
 MISSING = -1
 EPOCH = date(1970, 1, 1).toordinal()
 

@@ -123,6 +123,140 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Run",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("month", models.DateField(db_index=True, verbose_name="month")),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("queued", "Queued"),
+                            ("running", "Running"),
+                            ("finished", "Finished"),
+                            ("failed", "Failed"),
+                        ],
+                        default="queued",
+                        max_length=10,
+                        verbose_name="state",
+                    ),
+                ),
+                ("started_at", models.DateTimeField(default=contracts.core.clock.now, verbose_name="started at")),
+                ("finished_at", models.DateTimeField(null=True, verbose_name="finished at")),
+                ("issued_at", models.DateTimeField(null=True, verbose_name="issued at")),
+                ("as_of_date", models.DateField(default=contracts.core.clock.today, verbose_name="obligations up to")),
+                ("is_full", models.BooleanField(default=False, verbose_name="works out every point again")),
+                ("is_to_issue", models.BooleanField(default=False, verbose_name="issues without review")),
+                ("revision", models.BigIntegerField(default=0, editable=False)),
+                ("version", models.CharField(blank=True, editable=False, max_length=64)),
+                ("phase", models.SmallIntegerField(editable=False, null=True)),
+                ("error", models.TextField(blank=True, verbose_name="error")),
+                (
+                    "base",
+                    models.ForeignKey(
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to="billing.run",
+                    ),
+                ),
+                (
+                    "issued_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="issued by",
+                    ),
+                ),
+                (
+                    "started_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="started by",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "settlement run",
+                "verbose_name_plural": "settlement runs",
+            },
+        ),
+        migrations.AddField(
+            model_name="invoice",
+            name="run",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="invoices",
+                to="billing.run",
+                verbose_name="settlement run",
+            ),
+        ),
+        migrations.CreateModel(
+            name="Chunk",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("source", models.CharField(max_length=40)),
+                ("part", models.JSONField(null=True)),
+                ("partial", models.JSONField(null=True)),
+                ("is_done", models.BooleanField(default=False)),
+                (
+                    "run",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="chunks",
+                        to="billing.run",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="RunWarning",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("message", contracts.core.fields.MessageField(verbose_name="warning")),
+                (
+                    "run",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="warnings", to="billing.run"
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Hold",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("month", models.DateField(verbose_name="month")),
+                ("source", models.CharField(editable=False, max_length=40)),
+                ("subject", models.CharField(max_length=40, verbose_name="point or group")),
+                ("period_date", models.DateField(null=True, verbose_name="period opening on")),
+                ("cause", contracts.core.fields.MessageField(verbose_name="cause")),
+                ("held_at", models.DateTimeField(default=contracts.core.clock.now, verbose_name="held since")),
+                (
+                    "contract",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="register.contract",
+                        verbose_name="contract",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "held charge",
+                "verbose_name_plural": "held charges",
+                "indexes": [models.Index(fields=["month", "subject"], name="billing_hol_month_e13e4a_idx")],
+            },
+        ),
+        migrations.CreateModel(
             name="Charge",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -141,6 +275,7 @@ class Migration(migrations.Migration):
                 ("amount", models.BigIntegerField(verbose_name="amount")),
                 ("difference", models.BigIntegerField(verbose_name="billed on this document")),
                 ("is_estimated", models.BooleanField(default=False, verbose_name="estimated")),
+                ("movement", models.BigIntegerField(null=True, verbose_name="change from the period before")),
                 ("working", models.TextField(editable=False)),
                 (
                     "contract",
@@ -168,6 +303,18 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name": "charge",
                 "verbose_name_plural": "charges",
+                "indexes": [
+                    models.Index(fields=["invoice", "id"], name="billing_cha_invoice_0ab7da_idx"),
+                    models.Index(
+                        condition=models.Q(("movement__isnull", False)), fields=["invoice"], name="charge_movers"
+                    ),
+                ],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("subject", "period_date", "kind", "contract", "reference", "version"),
+                        name="billed_once",
+                    )
+                ],
             },
         ),
         migrations.CreateModel(
@@ -226,166 +373,39 @@ class Migration(migrations.Migration):
                 "verbose_name": "request to reissue",
                 "verbose_name_plural": "requests to reissue",
                 "abstract": False,
+                "constraints": [
+                    models.CheckConstraint(
+                        condition=models.Q(
+                            models.Q(("state", "approved"), _negated=True),
+                            models.Q(
+                                ("decided_by__isnull", False),
+                                models.Q(("decided_by", models.F("requested_by")), _negated=True),
+                            ),
+                            _connector="OR",
+                        ),
+                        name="billing_reissue_second_person",
+                    )
+                ],
             },
-        ),
-        migrations.CreateModel(
-            name="Run",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("month", models.DateField(db_index=True, verbose_name="month")),
-                (
-                    "state",
-                    models.CharField(
-                        choices=[
-                            ("queued", "Queued"),
-                            ("running", "Running"),
-                            ("finished", "Finished"),
-                            ("failed", "Failed"),
-                        ],
-                        default="queued",
-                        max_length=10,
-                        verbose_name="state",
-                    ),
-                ),
-                ("started_at", models.DateTimeField(default=contracts.core.clock.now, verbose_name="started at")),
-                ("finished_at", models.DateTimeField(null=True, verbose_name="finished at")),
-                ("issued_at", models.DateTimeField(null=True, verbose_name="issued at")),
-                ("as_of_date", models.DateField(default=contracts.core.clock.today, verbose_name="obligations up to")),
-                ("is_full", models.BooleanField(default=False, verbose_name="works out every point again")),
-                ("revision", models.BigIntegerField(default=0, editable=False)),
-                ("version", models.CharField(blank=True, editable=False, max_length=64)),
-                ("phase", models.SmallIntegerField(editable=False, null=True)),
-                ("error", models.TextField(blank=True, verbose_name="error")),
-                (
-                    "base",
-                    models.ForeignKey(
-                        editable=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.SET_NULL,
-                        related_name="+",
-                        to="billing.run",
-                    ),
-                ),
-                (
-                    "issued_by",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                        verbose_name="issued by",
-                    ),
-                ),
-                (
-                    "started_by",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                        verbose_name="started by",
-                    ),
-                ),
-            ],
-            options={
-                "verbose_name": "settlement run",
-                "verbose_name_plural": "settlement runs",
-            },
-        ),
-        migrations.CreateModel(
-            name="Chunk",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("source", models.CharField(max_length=40)),
-                ("part", models.JSONField(null=True)),
-                ("partial", models.JSONField(null=True)),
-                ("is_done", models.BooleanField(default=False)),
-                ("queued_at", models.DateTimeField(null=True)),
-                (
-                    "run",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="chunks",
-                        to="billing.run",
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="RunWarning",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("message", contracts.core.fields.MessageField(verbose_name="warning")),
-                (
-                    "run",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE, related_name="warnings", to="billing.run"
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="Hold",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("month", models.DateField(verbose_name="month")),
-                ("source", models.CharField(editable=False, max_length=40)),
-                ("subject", models.CharField(max_length=40, verbose_name="point or group")),
-                ("period_date", models.DateField(null=True, verbose_name="period opening on")),
-                ("cause", contracts.core.fields.MessageField(verbose_name="cause")),
-                ("held_at", models.DateTimeField(default=contracts.core.clock.now, verbose_name="held since")),
-                (
-                    "contract",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="+",
-                        to="register.contract",
-                        verbose_name="contract",
-                    ),
-                ),
-            ],
-            options={
-                "verbose_name": "held charge",
-                "verbose_name_plural": "held charges",
-                "indexes": [models.Index(fields=["month", "subject"], name="billing_hol_month_e13e4a_idx")],
-            },
-        ),
-        migrations.AddConstraint(
-            model_name="invoice",
-            constraint=models.UniqueConstraint(
-                condition=models.Q(("corrects", None), ("replaces", None)),
-                fields=("contract", "series", "obligation_date"),
-                name="one_original_a_date",
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="charge",
-            index=models.Index(fields=["invoice", "id"], name="billing_cha_invoice_0ab7da_idx"),
-        ),
-        migrations.AddConstraint(
-            model_name="charge",
-            constraint=models.UniqueConstraint(
-                fields=("subject", "period_date", "kind", "contract", "reference", "version"), name="billed_once"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="reissue",
-            constraint=models.CheckConstraint(
-                condition=models.Q(
-                    models.Q(("state", "approved"), _negated=True),
-                    models.Q(
-                        ("decided_by__isnull", False), models.Q(("decided_by", models.F("requested_by")), _negated=True)
-                    ),
-                    _connector="OR",
-                ),
-                name="billing_reissue_second_person",
-            ),
         ),
         migrations.AddConstraint(
             model_name="run",
             constraint=models.UniqueConstraint(
                 condition=models.Q(("state", "running")), fields=("state",), name="one_run_at_a_time"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="invoice",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("corrects", None), ("number", None)),
+                fields=("contract", "series", "obligation_date"),
+                name="one_draft_a_date",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="invoice",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("number", None)), fields=("corrects", "month"), name="one_draft_correction"
             ),
         ),
         migrations.AddIndex(

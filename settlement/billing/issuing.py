@@ -1,0 +1,94 @@
+"""Turns drafts into numbered, frozen documents."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from django.db import transaction
+from django.forms.models import model_to_dict
+
+from contracts.core import audit, changes, clock, counters
+from contracts.core.models import User
+from contracts.core.roles import Role, require_role
+from contracts.register import queries as register
+from contracts.terms.calendar import add_months, due_date
+from contracts.terms.messages import Refused, phrase, say
+from settlement.billing import drafts, hooks
+from settlement.billing.models import Invoice, Run
+
+RUN_LOCK = "runs"
+ISSUED = phrase("invoice.issued", "Issued the document")
+RUN_ISSUED = phrase("run.issued", "Issued %(count)s document(s)")
+STALE = phrase("run.stale", "Readings or terms changed after this run, so nothing was issued. Settle the month again.")
+
+_OPERATOR_FIELDS = (
+    *("name", "address", "registration_number", "area", "bank_code", "bank_name", "branch_code", "branch_name"),
+    *("account_type", "account_number", "account_holder"),
+)
+_PARTY_FIELDS = ("code", "name", "address", "registration_number")
+
+
+class StaleDrafts(Refused):
+    pass
+
+
+def is_stale(run: Run) -> bool:
+    """Whether a fact that the run could have used has changed since it began."""
+    return changes.after(run.revision, reaching_before=min(add_months(run.month, 1), run.as_of_date)).exists()
+
+
+@transaction.atomic
+def issue_run(run: Run, *, by: User) -> list[Invoice]:
+    """Issue the drafts that an approver has reviewed. Whoever started a run that drafted them may not."""
+    require_role(by, Role.APPROVER)
+    counters.lock(RUN_LOCK)
+    run.refresh_from_db()
+    runs = Run.objects.filter(month=run.month)
+    if run.issued_at:
+        raise Refused(say("This run has already been issued."))
+    if run.state != Run.State.FINISHED or runs.filter(pk__gt=run.pk).exists():
+        raise Refused(say("Only a month's latest run can be issued, once it has finished."))
+    if Run.objects.filter(state=Run.State.RUNNING).exists():
+        raise Refused(say("Another month is being settled. Issue when that has finished."))
+    last_issued = runs.exclude(issued_at=None).order_by("pk").values_list("pk", flat=True).last() or 0
+    if runs.filter(pk__gt=last_issued, started_by=by).exists():
+        raise Refused(say("You started this month's settlement, so a second person must issue it."))
+    return issue_drafts(run, by=by)
+
+
+def issue_drafts(run: Run, *, by: User | None) -> list[Invoice]:
+    """Issue all of the month's drafts or none. The caller holds the transaction and `RUN_LOCK`."""
+    changes.hold_still()
+    pending = Invoice.objects.filter(month=run.month, number=None)
+    reviewed = {pk: totals for pk, *totals in pending.values_list("pk", "total", "charge_count")}
+    invoices = drafts.add_up(pending.select_related("contract__party"))
+    if is_stale(run) or any(reviewed[each.pk] != [each.total, each.charge_count] for each in invoices):
+        raise StaleDrafts(STALE)
+    invoices.sort(key=lambda each: (each.obligation_date, each.contract.number, each.series, each.pk))
+    issue(invoices, by=by, run=run)
+    run.issued_by, run.issued_at = by, clock.now()
+    run.save()
+    audit.log(RUN_ISSUED(count=len(invoices)), run, by=by)
+    return invoices
+
+
+def issue(invoices: Sequence[Invoice], *, by: User | None, run: Run | None = None) -> None:
+    """Number and freeze drafts whose totals are up to date, with both parties' details as they now stand."""
+    today, issuer = clock.today(), model_to_dict(register.operator(), _OPERATOR_FIELDS)
+    counter = counters.lock(counter_name(today))
+    for invoice in invoices:
+        counter.value += 1
+        invoice.number = f"{today.year}-{counter.value:07}"
+        invoice.issue_date, invoice.issued_by, invoice.issuer, invoice.run = today, by, issuer, run
+        invoice.recipient = model_to_dict(invoice.contract.party, _PARTY_FIELDS)
+        if invoice.corrects_id:
+            invoice.due_date = due_date(today)
+        invoice.due_date = min(filter(None, hooks.adjust_due_date(invoice)), default=invoice.due_date)
+        invoice.save()
+        audit.log(ISSUED, invoice, by=by)
+        hooks.invoice_issued(invoice)
+    counter.save()
+
+
+def counter_name(day: date) -> str:
+    """Numbers run without a gap within each year of issue."""
+    return f"invoices-{day.year}"

@@ -1,0 +1,62 @@
+"""What the wheeling rule is given."""
+
+from datetime import date
+from decimal import Decimal
+
+import msgspec
+
+from contracts.terms.services import Service
+from contracts.terms.tariff import Edition
+from settlement.rules.spans import Span
+from settlement.rules.usage import Usage
+
+
+class Terms(msgspec.Struct, frozen=True, gc=False):
+    contract_id: int
+    district_id: int
+    start_date: date
+    until_date: date | None
+    service: Service
+    method: str
+    contract_value: Decimal | None = None
+    standby_a_kw: Decimal | None = None
+    standby_b_kw: Decimal | None = None
+    peak_shift_kw: Decimal | None = None
+    equipment: str = ""
+
+
+class Stretch(msgspec.Struct, gc=False):
+    """Days of a span with one set of terms and one edition."""
+
+    first: date
+    end: date
+    terms: Terms
+    edition: Edition
+    is_suspended: bool = False
+    usage: Usage | None = None
+    """None where no meter is read: under a flat rate, or while supply is suspended."""
+
+    @property
+    def days(self) -> int:
+        return (self.end - self.first).days
+
+
+class Peak(msgspec.Struct, frozen=True, gc=False):
+    """A period's maximum demand."""
+
+    power: int
+    """Millionths of a kW, unrounded."""
+    period_date: date
+    is_recorded: bool = False
+
+
+class Facts(msgspec.Struct, gc=False):
+    point_id: int
+    number: str
+    span: Span
+    stretches: list[Stretch]
+    measured: Peak | None = None
+    """The largest of this period and the eleven before it, where contract power is measured."""
+    recorded_kw: Decimal | None = None
+    active_kwh: Decimal | None = None
+    reactive_kvarh: Decimal | None = None

@@ -1,0 +1,68 @@
+"""Finds the twelve-month peak of many points at once."""
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+from decimal import Decimal
+from functools import lru_cache
+
+from contracts.terms.messages import Message
+from settlement.metering import queries as metering
+from settlement.rules.spans import Calendar, Span
+from settlement.rules.usage import MICRO, Gap
+from settlement.rules.wheeling.facts import Facts, Peak
+from settlement.rules.wheeling.power import NO_HISTORY, Window, peak_windows
+from settlement.rules.working import MissingInput
+from settlement.wheeling.sites import Site
+
+LOOKBACK_DAYS = 460
+"""Twelve periods are never longer than this."""
+
+
+def measure(
+    wanted: Sequence[tuple[Site, Facts]], calendar: Calendar, recorded: Mapping[tuple[int, date], metering.Recorded]
+) -> dict[int, Message]:
+    """Set `measured` on each of the facts. Returns the causes, by position, where history is missing."""
+    causes: dict[int, Message] = {}
+    requests: list[metering.Request] = []
+    asked_by: list[tuple[int, date]] = []
+    known: dict[object, list[Window]] = {}
+    for position, (site, facts) in enumerate(wanted):
+        try:
+            windows = _windows(site, facts.span, calendar, known)
+        except MissingInput as missing:
+            causes[position] = missing.cause
+            continue
+        power, opening = -1, windows[0].period_date
+        for window in windows:
+            values = recorded.get((site.point_id, window.period_date))
+            if values is None or values[0] is None:
+                for request in site.metered(window.first, window.end):
+                    requests.append(request)
+                    asked_by.append((position, window.period_date))
+            elif (value := _millionths(values[0])) > power:
+                power, opening = value, window.period_date
+        facts.measured = Peak(max(power, 0), opening, power >= 0)
+
+    for (position, opening), peak in zip(asked_by, metering.peaks(requests), strict=True):
+        facts = wanted[position][1]
+        if isinstance(peak, Gap):
+            causes.setdefault(position, NO_HISTORY(period=opening, day=peak.first_date))
+        elif facts.measured and 2 * peak > facts.measured.power:
+            facts.measured = Peak(2 * peak, opening)
+    return causes
+
+
+def _windows(site: Site, span: Span, calendar: Calendar, known: dict[object, list[Window]]) -> list[Window]:
+    """A district's points with no change in the past year all have the same windows."""
+    terms = site.timeline[-1]
+    if (span.first - terms.start_date).days < LOOKBACK_DAYS:
+        return peak_windows(site.timeline, span, calendar)
+    key = (terms.district_id, span.period.first, span.end)
+    if key not in known:
+        known[key] = peak_windows(site.timeline, span, calendar)
+    return known[key]
+
+
+@lru_cache(maxsize=8192)
+def _millionths(text: str) -> int:
+    return int(Decimal(text) * MICRO)
