@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from contracts.files.cells import folded
 from contracts.files.slots import START_LABELS, read_label, slot_columns
 
+_ALL_SLOTS = f"{START_LABELS[0]} … {START_LABELS[-1]} (48)"
 _NOTE = re.compile(r"(.+?)[(\[](.*)[)\]]")
 _OTHER_UNITS = re.compile(r"\b(mwh?|wh?|kv|mvarh|varh)\b|千円|万円|税抜|税別")
 
@@ -69,6 +70,11 @@ class Layout:
         self.columns = columns
 
     @property
+    def described(self) -> list[Column]:
+        """As a page lists them."""
+        return list(self.columns)
+
+    @property
     def headers(self) -> list[str]:
         return [column.header for column in self.columns]
 
@@ -82,6 +88,10 @@ class HalfHourLayout(Layout):
     """Key columns, then either a date and 48 values, or a time and one value. `halfhours` reads it."""
 
     @property
+    def described(self) -> list[Column]:
+        return [*self.columns, DATE, Column("slots", _ALL_SLOTS)]
+
+    @property
     def headers(self) -> list[str]:
         return [*super().headers, DATE.header, *START_LABELS]
 
@@ -90,7 +100,7 @@ class HalfHourLayout(Layout):
             found = Layout(*self.columns, DATE).match(header)
             found.slots = slot_columns(header)
             if not found.slots:
-                found.missing.append(f"{START_LABELS[0]} … {START_LABELS[-1]} (48)")
+                found.missing.append(_ALL_SLOTS)
             return found
         found = _find([*self.columns, DATE, *TIME_COLUMNS, ENERGY], header)
         found.missing = super().match(header).missing

@@ -37,3 +37,46 @@ class Loadable(models.Model):
 
     class Meta:
         abstract = True
+
+
+class Upload(models.Model):
+    """Files sent from a page. A worker checks them, and loads them once their sender has seen the preview."""
+
+    class State(models.TextChoices):
+        CHECKING = "checking", _("Being checked")
+        CHECKED = "checked", _("Awaiting confirmation")
+        LOADING = "loading", _("Being loaded")
+        LOADED = "loaded", _("Loaded")
+        REFUSED = "refused", _("Could not be loaded")
+        DISCARDED = "discarded", _("Discarded")
+
+    names = models.TextField(_("file name"))
+    state = models.CharField(_("state"), max_length=10, choices=State, default=State.CHECKING, db_index=True)
+    again = models.BooleanField(default=False)
+    uploaded_by = models.ForeignKey(User, models.PROTECT, related_name="+", verbose_name=_("uploaded by"))
+    uploaded_at = models.DateTimeField(_("uploaded at"), default=clock.now)
+    queued_at = models.DateTimeField(default=clock.now)
+    tries = models.SmallIntegerField(default=0)
+    outcomes = models.JSONField(default=list)
+
+    class Meta:
+        verbose_name = _("file upload")
+        verbose_name_plural = _("file uploads")
+
+    def __str__(self) -> str:
+        return self.names
+
+    @property
+    def is_waiting(self) -> bool:
+        return self.state in (self.State.CHECKING, self.State.LOADING)
+
+
+class UploadedContent(models.Model):
+    """The bytes, where any worker can reach them. They are deleted once the upload is settled either way."""
+
+    upload = models.ForeignKey(Upload, models.CASCADE, related_name="contents")
+    name = models.TextField()
+    content = models.BinaryField()
+
+    def __str__(self) -> str:
+        return self.name

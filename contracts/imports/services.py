@@ -1,10 +1,10 @@
 """Loads files in dependency order, each whole or not at all."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
+import msgspec
 from django.db import transaction
 
 from contracts.core import audit, counters
@@ -12,11 +12,13 @@ from contracts.core.models import User
 from contracts.core.roles import has_role
 from contracts.files.errors import BadFile, printable
 from contracts.files.sources import File, reading, unpack
-from contracts.imports.loaders import Loader, Loading, UnknownKind, recognise
+from contracts.imports.loaders import Loader, Loading, UnknownKind, label_of, recognise
 from contracts.imports.models import LoadedFile
 from contracts.terms.messages import Message, Refused, phrase, say
 
 _LOADED = phrase("imports.loaded", "Loaded %(rows)s rows of %(kind)s")
+_LOADED_BEFORE = phrase("imports.loaded_before", "Skipped, because the same file was loaded before.")
+_PASSED_OVER = phrase("imports.passed_over", "Passed over, because it is no known kind of file.")
 _UNUSED = phrase("imports.unused_columns", "These columns were not used: %(names)s.")
 
 
@@ -26,18 +28,21 @@ class State(StrEnum):
     REFUSED = "refused"
 
 
-@dataclass
-class Outcome:
+class Outcome(msgspec.Struct):
     name: str
     state: State
     kind: str = ""
     rows: int = 0
     reason: Message | None = None
     """Why it was skipped or refused."""
-    warnings: list[Message] = field(default_factory=list)
+    warnings: list[Message] = []
     added: int | None = None
     changed: int | None = None
-    differences: list[Message] = field(default_factory=list)
+    differences: list[Message] = []
+
+    @property
+    def label(self) -> str:
+        return label_of(self.kind)
 
 
 class _Part(NamedTuple):
@@ -112,8 +117,7 @@ def _recognise_parts(origin: int, file: File, by: User | None) -> tuple[list[_Pa
         parts.append(_Part(origin, inner, loader))
     if not parts:
         raise unknown[0]
-    reason = say("Passed over, because it is no known kind of file.")
-    return parts, [Outcome(each.file, State.SKIPPED, reason=reason) for each in unknown]
+    return parts, [Outcome(each.file, State.SKIPPED, reason=_PASSED_OVER) for each in unknown]
 
 
 def _next_batch(parts: list[_Part]) -> list[_Part]:
@@ -131,8 +135,7 @@ def _store(part: _Part, *, by: User | None, again: bool) -> Outcome:
     _, file, loader = part
     with reading(file.name):
         if not again and LoadedFile.objects.filter(sha256=file.sha256).exists():
-            reason = say("Skipped, because the same file was loaded before.")
-            return Outcome(file.name, State.SKIPPED, loader.kind, reason=reason)
+            return Outcome(file.name, State.SKIPPED, loader.kind, reason=_LOADED_BEFORE)
         record = LoadedFile.objects.create(name=file.name, kind=loader.kind, sha256=file.sha256, loaded_by=by)
         loading = Loading(file, loader, record, by)
         record.rows = loader.store(loading)

@@ -37,4 +37,60 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "loaded files",
             },
         ),
+        migrations.CreateModel(
+            name="Upload",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("names", models.TextField(verbose_name="file name")),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("checking", "Being checked"),
+                            ("checked", "Awaiting confirmation"),
+                            ("loading", "Being loaded"),
+                            ("loaded", "Loaded"),
+                            ("refused", "Could not be loaded"),
+                            ("discarded", "Discarded"),
+                        ],
+                        db_index=True,
+                        default="checking",
+                        max_length=10,
+                        verbose_name="state",
+                    ),
+                ),
+                ("again", models.BooleanField(default=False)),
+                ("uploaded_at", models.DateTimeField(default=contracts.core.clock.now, verbose_name="uploaded at")),
+                ("queued_at", models.DateTimeField(default=contracts.core.clock.now)),
+                ("tries", models.SmallIntegerField(default=0)),
+                ("outcomes", models.JSONField(default=list)),
+                (
+                    "uploaded_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="uploaded by",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "file upload",
+                "verbose_name_plural": "file uploads",
+            },
+        ),
+        migrations.CreateModel(
+            name="UploadedContent",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("name", models.TextField()),
+                ("content", models.BinaryField()),
+                (
+                    "upload",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="contents", to="imports.upload"
+                    ),
+                ),
+            ],
+        ),
     ]

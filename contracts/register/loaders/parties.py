@@ -12,6 +12,7 @@ from contracts.imports.bulk import Upsert, batches, optional_columns
 from contracts.imports.loaders import Loader, Loading, Order
 from contracts.register.loaders import lookups
 from contracts.register.models import BalancingGroup, Contract, Party
+from contracts.register.services import end_contract
 from contracts.terms.messages import phrase, say, verbatim
 
 CONTRACT_KINDS = Choices(
@@ -77,6 +78,13 @@ def store_contracts(loading: Loading) -> int:
                 named_groups.append((row, number, codes))
         changed += upsert.write(entries)
     _store_groups(loading, named_groups)
+    for values in changed:
+        if (
+            values.get("end_date")
+            and (before := known.find(values["number"]))
+            and before.end_date != values["end_date"]
+        ):
+            end_contract(Contract.objects.get(pk=before.pk), end_date=values["end_date"])
     changes.record([values["number"] for values in changed], date.min)
     return upsert.rows
 

@@ -7,7 +7,6 @@ from django.utils.translation import gettext as _
 
 from contracts.files.errors import BadFile
 from contracts.files.sources import File
-from contracts.imports.loaders import label_of
 from contracts.imports.services import Outcome, State, load_files, preview_files, refused
 from portal.management.base import TakusoCommand
 
@@ -42,7 +41,7 @@ class Command(TakusoCommand):
         elif outcome.state is State.SKIPPED:
             self.stdout.write(f"{outcome.name}: {outcome.reason}")
         else:
-            values = {"file": outcome.name, "kind": label_of(outcome.kind), "rows": f"{outcome.rows:,}"}
+            values = {"file": outcome.name, "kind": outcome.label, "rows": f"{outcome.rows:,}"}
             self.stdout.write(_("%(file)s: %(kind)s, %(rows)s rows") % values)
         for warning in outcome.warnings:
             self.stderr.write(
