@@ -3,7 +3,6 @@
 import logging
 from collections.abc import Callable
 from datetime import timedelta
-from typing import Any
 
 from django.conf import settings
 
@@ -24,8 +23,7 @@ def beat() -> str:
     """A worker writes the tick that beat queues, so a fresh one shows that both are alive."""
     if settings.CELERY_TASK_ALWAYS_EAGER:
         return UNUSED
-    schedule: Any = settings.CELERY_BEAT_SCHEDULE
-    patience = timedelta(seconds=5 * schedule["tick"]["schedule"])
+    patience = timedelta(seconds=5 * settings.TAKUSO_TICK_SECONDS)
     return OK if Heartbeat.objects.filter(ticked_at__gte=clock.now() - patience).exists() else FAILED
 
 

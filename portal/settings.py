@@ -16,6 +16,8 @@ PACKAGE = Path(__file__).resolve().parent
 TAKUSO_HOME = Path(env.str("TAKUSO_HOME", "~/.takuso")).expanduser().resolve()
 TAKUSO_HOME.mkdir(mode=0o700, parents=True, exist_ok=True)
 TAKUSO_TARIFF_DIR = env.str("TAKUSO_TARIFF_DIR", "")
+TAKUSO_CHUNK_POINTS = env.int("TAKUSO_CHUNK_POINTS", 0)
+TAKUSO_TICK_SECONDS = env.int("TAKUSO_TICK_SECONDS", 60)
 
 DEBUG = False
 TAKUSO_ENV = env.str("TAKUSO_ENV", "").strip().lower()
@@ -202,6 +204,13 @@ REST_FRAMEWORK = {
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
 }
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Takuso API",
+    "VERSION": "1",
+    "SERVE_INCLUDE_SCHEMA": False,
+    "COMPONENT_SPLIT_REQUEST": True,
+    "SCHEMA_PATH_PREFIX": "/api/v1",
+}
 
 UNFOLD = {
     "SITE_TITLE": "Takuso",
@@ -213,7 +222,9 @@ UNFOLD = {
     "SIDEBAR": {"show_search": True, "navigation": "portal.accounts.admin.site.sidebar"},
 }
 
-DEFAULT_FROM_EMAIL = env.str("TAKUSO_MAIL_FROM", "") or f"takuso@{ALLOWED_HOSTS[0].lstrip('.') if PRODUCTION else 'localhost'}"
+DEFAULT_FROM_EMAIL = (
+    env.str("TAKUSO_MAIL_FROM", "") or f"takuso@{ALLOWED_HOSTS[0].lstrip('.') if PRODUCTION else 'localhost'}"
+)
 EMAIL_TIMEOUT = 20
 EMAIL_BACKEND = "django.core.mail.backends.filebased.EmailBackend"
 EMAIL_FILE_PATH = str(TAKUSO_HOME / "mail")
@@ -225,12 +236,15 @@ LOGGING = {
     "disable_existing_loggers": False,
     "formatters": {"plain": {"()": "portal.logs.Formatter"}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["stderr"], "level": env.str("TAKUSO_LOG_LEVEL", "").upper() or ("INFO" if PRODUCTION else "WARNING")},
+    "root": {
+        "handlers": ["stderr"],
+        "level": env.str("TAKUSO_LOG_LEVEL", "").upper() or ("INFO" if PRODUCTION else "WARNING"),
+    },
     "loggers": {"django": {"handlers": []}},
 }
 
-CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", "") or "memory://"
-CELERY_TASK_ALWAYS_EAGER = CELERY_BROKER_URL == "memory://"
+CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", "") or "memory://localhost"
+CELERY_TASK_ALWAYS_EAGER = CELERY_BROKER_URL.startswith("memory://")
 CELERY_TASK_EAGER_PROPAGATES = True
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_ACKS_LATE = True
@@ -244,7 +258,11 @@ CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_TIMEZONE = TIME_ZONE
 CELERY_BEAT_SCHEDULE_FILENAME = str(TAKUSO_HOME / "beat-schedule")
 CELERY_BEAT_SCHEDULE = {
-    "tick": {"task": "contracts.core.tasks.tick", "schedule": env.int("TAKUSO_TICK_SECONDS", 60)},
+    "tick": {
+        "task": "contracts.core.tasks.tick",
+        "schedule": TAKUSO_TICK_SECONDS,
+        "options": {"expires": max(300, TAKUSO_TICK_SECONDS)},  # Ticks must not pile up while the workers are down.
+    },
 }
 
 CACHES: dict[str, dict[str, object]] = {
