@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any
 
 import msgspec
-from django.db import connection
+from django.db import connection, transaction
 from django.db.models import Field, ForeignKey, Lookup, Model, QuerySet
 
 from contracts.terms.calendar import add_months, month_of
@@ -54,6 +54,7 @@ def partition_by_month(model: type[Model], column: str, schema_editor: Any) -> N
         schema_editor.execute(f"DROP TABLE {table}_plain")
 
 
+@transaction.atomic
 def ensure_partition(model: type[Model], day: date) -> None:
     """Make room for a month's rows. Attaching a table, unlike creating it as a partition, blocks no reader."""
     if not is_postgresql():

@@ -1,0 +1,1 @@
+"""The benchmark behind bin/bench. It is not part of the package."""
