@@ -1,10 +1,10 @@
-"""Paging whose cost does not grow with the table."""
+"""Paging and searching whose cost does not grow with the table."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 PAGE_SIZE = 50
 
@@ -43,6 +43,11 @@ def keyset_page(
     if before:
         return KeysetPage(rows[::-1], has_previous=has_more, has_next=bool(rows))
     return KeysetPage(rows, has_previous=bool(after and rows), has_next=has_more)
+
+
+def starts_with(field: str, prefix: str) -> Q:
+    """A prefix of digits as a range, which an ordinary index serves on both databases. LIKE would scan."""
+    return Q(**{f"{field}__gte": prefix, f"{field}__lte": prefix + "9" * 40})
 
 
 def _key(text: str) -> int | None:

@@ -6,6 +6,8 @@ from typing import Any
 from django import template
 
 from contracts.core import formats
+from contracts.register.models import SupplyTerms
+from contracts.terms.services import SERVICES, Method
 from portal import menu
 
 register = template.Library()
@@ -29,3 +31,10 @@ _filter("month", lambda value: f"{value:%Y/%m}")
 def portal_menu(context: template.Context) -> list[menu.Link]:
     request = context.get("request")
     return menu.links(request) if request is not None and hasattr(request, "user") else []
+
+
+@register.filter
+def contract_unit(terms: SupplyTerms) -> str:
+    if terms.method == Method.AMPERE:
+        return "A"
+    return "kVA" if terms.method == Method.BREAKER and SERVICES[terms.service].is_lighting else "kW"

@@ -1,19 +1,25 @@
 """The classes that every staff page starts from. Access goes by role, not by Django's permission rows."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
 from django.contrib import admin, messages
+from django.contrib.admin.utils import unquote
+from django.core.exceptions import PermissionDenied
 from django.db import transaction
-from django.db.models import QuerySet
-from django.http import HttpRequest, HttpResponse
+from django.db.models import BigIntegerField, QuerySet
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
+from django.http.response import HttpResponseBase
 from django.template.response import TemplateResponse
 from django.urls import URLPattern, path
 from django.utils.translation import gettext_lazy as _
 from unfold.admin import ModelAdmin
 
 from contracts.core import approvals
+from contracts.core.admin import exporting, history
+from contracts.core.admin.lists import CappedPaginator, figure_column
+from contracts.core.fields import ExactField
 from contracts.core.roles import Role, has_role, require_role
 from contracts.terms.messages import Refused
 
@@ -35,14 +41,20 @@ class StaffAdmin(ModelAdmin):
     """Every role may look. Only `edit_roles` may add, change or delete."""
 
     edit_roles: tuple[Role, ...] = (Role.CLERK,)
+    paginator = CappedPaginator
+    list_per_page = 50
+    show_full_result_count = False
+    show_facets = admin.ShowFacets.NEVER
+    export_columns: Sequence[Any] = ()
+    """What an export of the list holds, written as `list_display` is. By default, the list's own columns."""
 
     class Media:
         css = {"all": ["takuso/components.css"]}
 
-    def page_url(self, route: str, view: Callable[..., HttpResponse], name: str, *roles: Role) -> URLPattern:
+    def page_url(self, route: str, view: Callable[..., HttpResponseBase], name: str, *roles: Role) -> URLPattern:
         """A route for `get_urls`, named admin:APP_MODEL_name, for these roles or else for every role."""
 
-        def guarded(request: HttpRequest, **arguments: Any) -> HttpResponse:
+        def guarded(request: HttpRequest, **arguments: Any) -> Any:
             require_role(request.user, *(roles or Role))
             return view(request, **arguments)
 
@@ -54,6 +66,51 @@ class StaffAdmin(ModelAdmin):
         """Show a template that extends staff/page.html."""
         shared = {**self.admin_site.each_context(request), "opts": self.opts, "title": title}
         return TemplateResponse(request, template, {**shared, **context})
+
+    def object_or_404(self, request: HttpRequest, object_id: object) -> Any:
+        """For a page of our own about one object."""
+        if not (item := self.get_object(request, unquote(str(object_id)))):
+            raise Http404
+        if not self.has_view_permission(request, item):
+            raise PermissionDenied
+        return item
+
+    def get_urls(self) -> list[URLPattern]:
+        return [self.page_url("export/", self.export_view, "export"), *super().get_urls()]
+
+    def export_view(self, request: HttpRequest) -> HttpResponseBase:
+        if not self.has_view_permission(request):
+            raise PermissionDenied
+        return exporting.export_list(self, request, self.export_columns or self.list_display)
+
+    def get_list_display(self, request: HttpRequest) -> list[Any]:
+        named = {*(self.list_display_links or ()), *self.list_editable}
+        figures = {
+            field.name: figure_column(field)
+            for field in self.opts.fields
+            if isinstance(field, ExactField | BigIntegerField) and not field.primary_key and field.name not in named
+        }
+        return [figures.get(column, column) for column in super().get_list_display(request)]
+
+    def changeform_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        """A service may refuse what the form let through. Django has by then rolled the save back."""
+        try:
+            return super().changeform_view(request, *args, **kwargs)
+        except Refused as refusal:
+            messages.error(request, str(refusal))
+            return HttpResponseRedirect(request.get_full_path())
+
+    def save_form(self, request: HttpRequest, form: Any, change: bool) -> Any:
+        if change:
+            history.keep_loaded_version(self.model._base_manager.get(pk=form.instance.pk))
+        return super().save_form(request, form, change)
+
+    def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        item = self.object_or_404(request, object_id)
+        title = _("History of %(item)s") % {"item": item}
+        return self.render_page(
+            request, "staff/history.html", title=title, original=item, events=history.timeline(item)
+        )
 
     def has_module_permission(self, request: HttpRequest) -> bool:
         return has_role(request.user, *Role)
@@ -79,6 +136,11 @@ class ApprovableAdmin(StaffAdmin):
     """`edit_roles` make a request, which is then fixed. An approver approves or rejects it."""
 
     actions = ["approve", "reject"]
+    change_form_outer_before_template = "staff/decision.html"
+
+    def render_change_form(self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any) -> Any:
+        context["can_decide"] = self.has_approve_permission(request)
+        return super().render_change_form(request, context, *args, **kwargs)
 
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False

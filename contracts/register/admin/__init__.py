@@ -1,0 +1,3 @@
+from contracts.register.admin import operator, parties, points
+
+__all__ = ["operator", "parties", "points"]

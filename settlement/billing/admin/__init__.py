@@ -1,0 +1,3 @@
+from settlement.billing.admin import holds, invoices, runs
+
+__all__ = ["holds", "invoices", "runs"]
