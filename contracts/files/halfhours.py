@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Iterator
 from datetime import date
 from functools import lru_cache
-from itertools import islice
+from itertools import filterfalse, islice
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -74,22 +74,24 @@ class _Keys:
         self.table, self.identify = table, identify
         self.positions = [table.positions[c.name] for c in table.layout.columns if c.name in table.positions]
         self.known: dict[str, int] = {}
+        self._blanks = [""] * (max(self.positions, default=0) + 1)
 
     def of_rows(self, rows: list[Row]) -> tuple[Integers, Integers]:
         numbers = np.array([row.number for row in rows])
         return self.ids([self.JOINT.join([row.cells[p] for p in self.positions]) for row in rows], numbers), numbers
 
     def ids(self, texts: list[str], numbers: Integers) -> Integers:
-        new: dict[str, Row] = {}
-        for index, text in enumerate(texts):
-            if text not in self.known and text not in new:
-                values = [""] * (max(self.positions, default=0) + 1)
-                for position, part in zip(self.positions, text.split(self.JOINT), strict=False):
-                    values[position] = part
-                new[text] = Row(self.table, int(numbers[index]), values)
-        if new:
-            self.known.update(zip(new, self.identify(list(new.values())), strict=True))
+        if new := list(filterfalse(self.known.__contains__, dict.fromkeys(texts))):
+            first_rows = dict(zip(reversed(texts), numbers[::-1].tolist(), strict=True))
+            rows = [self._row(text, first_rows[text]) for text in new]
+            self.known.update(zip(new, self.identify(rows), strict=True))
         return np.fromiter(map(self.known.__getitem__, texts), np.int64, len(texts))
+
+    def _row(self, text: str, number: int) -> Row:
+        values = self._blanks.copy()
+        for position, part in zip(self.positions, text.split(self.JOINT), strict=False):
+            values[position] = part
+        return Row(self.table, number, values)
 
 
 @lru_cache(maxsize=2**16)

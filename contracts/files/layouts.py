@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from contracts.files.cells import folded
 from contracts.files.slots import START_LABELS, read_label, slot_columns
@@ -113,18 +114,32 @@ class HalfHourLayout(Layout):
 
 def _find(columns: Sequence[Column], header: Sequence[str]) -> Match:
     """A column's own header or name comes before an alias, which may mean something else beside it."""
-    found = Match()
-    cells = [folded(cell) for cell in header]
-    notes = [_NOTE.fullmatch(cell) for cell in cells]
-    bare = [note[1] if note else cell for note, cell in zip(notes, cells, strict=True)]
-    own = [(column, {folded(column.header), folded(column.name)}) for column in columns]
-    aliases = [(column, set(map(folded, column.aliases))) for column in columns]
-    for texts in (cells, bare):
-        for column, names in (*own, *aliases):
-            places = [i for i, text in enumerate(texts) if text in names and i not in found.positions.values()]
-            if places and column.name not in found.positions:
+    found, (as_typed, without_notes) = Match(), _places(tuple(header))
+    for places_of in (as_typed, without_notes):
+        for column, names in _spellings(tuple(columns)):
+            if column.name in found.positions or places_of.keys().isdisjoint(names):
+                continue
+            if places := sorted({i for name in names for i in places_of.get(name, ())} - {*found.positions.values()}):
                 found.positions[column.name] = places[0]
                 found.repeated += places[1:]
-                if texts is bare and (note := notes[places[0]]) and _OTHER_UNITS.search(note[2]):
+                if places_of is without_notes and _OTHER_UNITS.search(folded(header[places[0]])):
                     found.in_other_units.append(places[0])
     return found
+
+
+@lru_cache(maxsize=256)
+def _spellings(columns: tuple[Column, ...]) -> list[tuple[Column, set[str]]]:
+    own = [(column, {folded(column.header), folded(column.name)}) for column in columns]
+    return own + [(column, set(map(folded, column.aliases))) for column in columns if column.aliases]
+
+
+@lru_cache(maxsize=64)
+def _places(header: tuple[str, ...]) -> tuple[dict[str, list[int]], dict[str, list[int]]]:
+    """Where each header stands, and where each stands that has a note after it, as in 契約値(kW)."""
+    as_typed: dict[str, list[int]] = {}
+    without_notes: dict[str, list[int]] = {}
+    for index, text in enumerate(map(folded, header)):
+        as_typed.setdefault(text, []).append(index)
+        if note := _NOTE.fullmatch(text[:200]):
+            without_notes.setdefault(note[1], []).append(index)
+    return as_typed, without_notes

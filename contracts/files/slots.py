@@ -22,7 +22,7 @@ class Label(NamedTuple):
     """The slot from 0, or the time in half-hours since midnight."""
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=8192)
 def read_label(text: str) -> Label | None:
     text = re.sub(r"\s|\(kwh\)|\[kwh\]", "", plain(text).casefold())
     if match := _NUMBERED.fullmatch(text):

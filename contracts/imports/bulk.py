@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
+from functools import lru_cache
 from itertools import islice
 from typing import Any, TypeVar
 
@@ -69,7 +70,7 @@ class Upsert:
                 self._note_differences(row, names, before, given)
         self._insert(new, names)
         self._update(edited, names)
-        self.model.objects.filter(pk__in=same).update(loaded_file=file_id)
+        self.model.objects.filter(pk__among=same).update(loaded_file=file_id)
         self.rows, self.added, self.changed = (
             self.rows + len(entries),
             self.added + len(new),
@@ -87,7 +88,9 @@ class Upsert:
                     raise row.refuse(name, verbatim(error.messages[0])) from None
 
     def _stored(self, batch: list[Values], names: list[str]) -> dict[tuple[Any, ...], tuple[Any, Any, Any]]:
-        rows = self.model.objects.filter(**{f"{name}__in": {values[name] for values in batch} for name in self.key})
+        first, *others = ({values[name] for values in batch} for name in self.key)
+        filters = {f"{name}__in": wanted for name, wanted in zip(self.key[1:], others, strict=True)}
+        rows = self.model.objects.filter(**{f"{self.key[0]}__among": first}, **filters)
         places = [names.index(name) + 2 for name in self.key]
         return {
             tuple([row[place] for place in places]): (row[0], row[1], row[2:])
@@ -135,7 +138,10 @@ def optional_columns(loading: Loading, readers: dict[str, Callable[[Row, str], A
 
 
 def _plain(values: Iterable[Any]) -> list[Any]:
-    return [exact_text(value) if type(value) is Decimal else value for value in values]
+    return [_text(value) if type(value) is Decimal else value for value in values]
+
+
+_text = lru_cache(maxsize=4096)(exact_text)
 
 
 def _shown(field: Any, value: Any) -> Message | object:

@@ -79,11 +79,8 @@ def districts() -> Codes[District]:
 
 def stored_points(numbers: Iterable[str]) -> dict[str, tuple[int, str]]:
     """The ID and kind of each number that is in the register."""
-    wanted, found = list(set(numbers)), {}
-    for start in range(0, len(wanted), 10_000):
-        rows = Point.objects.filter(number__in=wanted[start : start + 10_000]).values_list("number", "pk", "kind")
-        found |= {number: (pk, kind) for number, pk, kind in database.fetch_rows(rows)}
-    return found
+    rows = Point.objects.filter(number__among=set(numbers)).values_list("number", "pk", "kind")
+    return {number: (pk, kind) for number, pk, kind in database.fetch_rows(rows)}
 
 
 def point_ids(rows: Sequence[Row], column: str = POINT.name) -> list[int]:

@@ -18,5 +18,5 @@ class ChangedPoints:
         self.since_date = min(self.since_date, since_date)
 
     def record(self) -> None:
-        numbers = Point.objects.filter(pk__in=self.ids).values_list("number", flat=True)
+        numbers = Point.objects.filter(pk__among=self.ids).values_list("number", flat=True)
         changes.record(numbers if len(self.ids) <= changes.MOST_SUBJECTS else None, self.since_date)

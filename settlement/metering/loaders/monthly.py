@@ -55,7 +55,7 @@ def _districts_of(ids: set[int]) -> dict[int, list[int]]:
     found: dict[int, list[int]] = {}
     for terms in (SupplyTerms.objects.all(), ReceivingTerms.objects.all()):
         if wanted := ids - found.keys():
-            for point_id, district_id in terms.filter(point__in=wanted).values_list("point", "district"):
+            for point_id, district_id in terms.filter(point__among=wanted).values_list("point", "district"):
                 found.setdefault(point_id, []).append(district_id)
     return found
 

@@ -17,6 +17,7 @@ from contracts.register.loaders.reach import ChangedPoints
 from contracts.terms.calendar import DAY, SLOTS, days_between, slot_label
 from contracts.terms.messages import phrase, say
 from settlement.metering.models import Readings
+from settlement.metering.queries import half_hours
 from settlement.metering.services import store_readings
 
 
@@ -62,8 +63,6 @@ def _keep_unmentioned(block: Block) -> None:
     """The newest file wins a whole day, so a file of single half-hours carries the rest of each day along."""
     if block.values.min() != ABSENT:
         return
-    from settlement.metering.queries import half_hours
-
     partial = (block.values == ABSENT).any(axis=1)
     for ordinal in np.unique(block.ordinals[partial]).tolist():
         rows, day = np.flatnonzero(partial & (block.ordinals == ordinal)), date.fromordinal(ordinal)
