@@ -3,6 +3,8 @@ from django.urls import include, path
 
 from portal.discovery import collect
 
+admin.autodiscover()
+
 urlpatterns = [
     path("admin/", admin.site.urls),
     path("api/v1/", include((collect("portal.api", "urlpatterns"), "api"))),

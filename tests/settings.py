@@ -16,6 +16,8 @@ PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 # The tests of these three turn them on again.
 TAKUSO_SECOND_FACTOR = AXES_ENABLED = False
 TAKUSO_RATE_LIMITS = {}
+# A test may look into the admin before anything has loaded the URLs.
+INSTALLED_APPS = ["django.contrib.admin" if "LateAdmin" in app else app for app in INSTALLED_APPS]  # noqa: F405
 WHITENOISE_AUTOREFRESH = True
 if "sqlite" in DATABASES["default"]["ENGINE"]:  # noqa: F405
     # A file, as in real use, so that a live server's threads get connections of their own.

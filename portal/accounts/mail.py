@@ -98,6 +98,7 @@ def _notice(notice: Notice, sender: str) -> list[EmailMessage]:
     people = members.people(notice.party).filter(user__is_active=True).values_list("user__email", flat=True)
     if not (to := sorted({notice.party.email, *people} - {""})):
         return []
+    # `reverse` imports every page, and with them every phrase that the message may use. So it comes first.
     link = _link(reverse("notice", args=[notice.pk]))
     return [_letter(to, sender, str(notice.message), "notice", notice=notice, link=link)]
 

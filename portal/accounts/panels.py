@@ -64,7 +64,7 @@ def drafts_to_issue(user: User) -> Panel:
     items = []
     for row in months[:MOST_ITEMS]:
         run = Run.objects.filter(month=row["month"]).order_by("pk").last()
-        link = _page(Run, run and run.pk)
+        link = _page(Run, run.pk if run else None)
         detail = _("%(count)s drafted") % {"count": f"{row['count']:,}"}
         items.append(Item(f"{row['month']:%Y/%m}", link, detail, amount=row["amount"]))
     total = sum(row["count"] for row in months)

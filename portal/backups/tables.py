@@ -45,7 +45,9 @@ class Table:
     def read(self) -> Iterator[list[Any]]:
         """The rows in batches. JSON, exact numbers and messages are taken as their text, and never parsed."""
         values = [
-            Cast(field.attname, TextField()) if field.get_internal_type() in ("JSONField", "TextField") else F(field.attname)
+            Cast(field.attname, TextField())
+            if field.get_internal_type() in ("JSONField", "TextField")
+            else F(field.attname)
             for field in self.fields
         ]
         size = self._batch_size()
@@ -62,7 +64,7 @@ class Table:
         with connection.cursor() as cursor, connection.wrap_database_errors:
             if not is_postgresql():
                 marks = ", ".join(["%s"] * len(self.columns))
-                cursor.executemany(f"INSERT INTO {self.quoted} ({columns}) VALUES ({marks})", self._adapted(rows))
+                cursor.executemany(f"INSERT INTO {self.quoted} ({columns}) VALUES ({marks})", list(self._adapted(rows)))
                 return
             self._make_partitions(rows)
             with cursor.copy(f"COPY {self.quoted} ({columns}) FROM STDIN") as copy:
@@ -92,7 +94,9 @@ class Table:
             _value("INSERT INTO sqlite_sequence (name, seq) VALUES (%s, %s)", self.name, last_id)
 
     def _batch_size(self) -> int:
-        binary = {f"most_{f.name}": Max(Length(f.attname)) for f in self.fields if f.get_internal_type() == "BinaryField"}
+        binary = {
+            f"most_{f.name}": Max(Length(f.attname)) for f in self.fields if f.get_internal_type() == "BinaryField"
+        }
         widest = sum(size or 0 for size in self.rows.aggregate(**binary).values()) if binary else 0
         return max(1, min(MOST_ROWS, MOST_BYTES // (widest or 1)))
 

@@ -16,7 +16,7 @@ from contracts.register.scope import visible
 from portal.accounts.access import member_of, member_required
 from portal.menu import MenuItem
 
-NOTICES_A_PAGE = 50
+NOTICES_A_PAGE = 25
 
 
 @never_cache

@@ -4,7 +4,6 @@ from django.contrib import messages
 from django.db.models import F
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -29,7 +28,9 @@ def invite(request: Any) -> HttpResponse:
     form = forms.InvitationForm(request.POST or None)
     if form.is_valid():
         try:
-            sent = members.invite(member_of(request).party, **form.cleaned_data, by=request.user, language=get_language())
+            sent = members.invite(
+                member_of(request).party, **form.cleaned_data, by=request.user, language=request.LANGUAGE_CODE
+            )
         except Refused as refusal:
             form.add_error("email", str(refusal))
         else:

@@ -4,20 +4,40 @@ import re
 
 import pytest
 from django.contrib import admin
-from django.db import transaction
 from django.test import RequestFactory
 from django.urls import reverse
 
 from contracts.core.admin import StaffAdmin
 from contracts.core.roles import Role
 from tests import factories as make
-from tests.portal.routes.walking import OWNER, is_turned_away, page_faults, routes, stated_rules, undone, visitors
+from tests.portal.routes.walking import (
+    OWNER,
+    built,
+    is_turned_away,
+    page_faults,
+    routes,
+    stated_rules,
+    undone,
+    visitors,
+)
 
 pytestmark = pytest.mark.django_db
 
 RULES = stated_rules()
-ADMINS = {f"admin:{model._meta.app_label}_{model._meta.model_name}": each for model, each in admin.site._registry.items()}
-MODEL_VIEWS = ["changelist", "add", "change", "delete", "history", "simple_history", "import", "process_import", "export"]
+ADMINS = {
+    f"admin:{model._meta.app_label}_{model._meta.model_name}": each for model, each in admin.site._registry.items()
+}
+MODEL_VIEWS = [
+    "changelist",
+    "add",
+    "change",
+    "delete",
+    "history",
+    "simple_history",
+    "import",
+    "process_import",
+    "export",
+]
 SITE_VIEWS = ["index", "app_list", "search", "autocomplete", "jsi18n", "view_on_site", "login", "logout"]
 STANDARD = {
     "admin:",  # Django's two nameless redirects.
@@ -60,12 +80,24 @@ def test_no_list_shows_one_party_anything_of_anothers():
     """Whatever each rule builds for the owner, the other party's pages stay exactly as they were."""
     client = visitors(with_tokens=False)["administrator", "another party"]
     owner = make.party(OWNER)
-    lists = [reverse(name) for name, rule in RULES.items() if not rule.build and rule.method == "get" and "viewer" in rule.who and "anonymous" not in rule.who and "schema" not in name]
+    lists = [
+        reverse(name)
+        for name, rule in RULES.items()
+        if not rule.build
+        and rule.method == "get"
+        and "viewer" in rule.who
+        and "anonymous" not in rule.who
+        and "schema" not in name
+    ]
     lists += [reverse("tokens")]
 
     def seen():
         bodies = {path: client.get(path) for path in lists}
-        return {path: re.sub(rb'value="\w{64}"', b"", reply.getvalue()) for path, reply in bodies.items() if "sheet" not in reply["Content-Type"]}
+        return {
+            path: re.sub(rb'value="\w{64}"', b"", reply.getvalue())
+            for path, reply in bodies.items()
+            if "sheet" not in reply["Content-Type"]
+        }
 
     before = seen()
     waiting = list(dict.fromkeys(rule.build for rule in RULES.values() if rule.build and rule.owned))
@@ -75,14 +107,6 @@ def test_no_list_shows_one_party_anything_of_anothers():
             assert len(clashed) < len(waiting)
             assert [path for path, body in seen().items() if body != before[path]] == []
         waiting = clashed
-
-
-def built(build, party):
-    try:
-        with transaction.atomic():
-            return build(party) is not None
-    except Exception:
-        return False
 
 
 def test_no_applicant_or_stranger_gets_into_any_admin_route():

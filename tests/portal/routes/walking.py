@@ -71,7 +71,9 @@ def undone():
 
 
 def is_turned_away(reply):
-    return reply.status_code in (401, 403, 404) or bool(re.match(r"/(sign-in|admin/login)/\?next=", reply.get("Location", "")))
+    return reply.status_code in (401, 403, 404) or bool(
+        re.match(r"/(sign-in|admin/login)/\?next=", reply.get("Location", ""))
+    )
 
 
 def page_faults(reply):
@@ -84,3 +86,12 @@ def page_faults(reply):
         r"<[a-z][^>]*\son(?:click|change|submit|load|input)=[^>]*>",
     ]
     return re.findall("|".join(blocked), reply.text)
+
+
+def built(build, party):
+    """What the builder returns, or None if it clashes with what another has stored."""
+    try:
+        with transaction.atomic():
+            return build(party)
+    except Exception:
+        return None
