@@ -1,7 +1,8 @@
 """Where other apps change the energy that a group's imbalance is settled on.
 
 Each hook is asked about a half-open range of days within one month. Arrays are int64 [day, 48] of millionths of a
-kWh. An app that changes an answer calls `changes.record` with the point's number, so that the group is settled again.
+kWh. An app that changes an answer calls `changes.record` with the point's number, and with the number of any
+other contract that takes or took its energy, so that their groups are settled again.
 """
 
 from collections.abc import Callable, Iterable

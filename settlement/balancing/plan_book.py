@@ -87,12 +87,15 @@ class PlanBook:
                 ]
             yield Trade(key, self.series(group, key), other)
 
+    def balanced_with(self, group: BalancingGroup) -> list[BalancingGroup]:
+        """A generation contract's groups balance as one (別表7(1)); any other group stands alone."""
+        if group.contract.kind != Role.GENERATION:
+            return [group]
+        return [each for each in self.groups.values() if each.contract_id == group.contract_id]
+
     def settled(self, group: BalancingGroup) -> Settled:
         if group.pk not in self._settled:
-            together = [group]
-            if group.contract.kind == Role.GENERATION:
-                together = [each for each in self.groups.values() if each.contract_id == group.contract_id]
-            self._settle(Role(group.contract.kind), together)
+            self._settle(Role(group.contract.kind), self.balanced_with(group))
         return self._settled[group.pk]
 
     def part(self, group: BalancingGroup, key: Key) -> Values:
@@ -110,7 +113,6 @@ class PlanBook:
         return parts
 
     def _settle(self, role: Role, groups: list[BalancingGroup]) -> None:
-        """A generation contract's groups balance as one (別表7(1)); any other group stands alone."""
         results = [Settled(self.series(group), list(self.series(group)), []) for group in groups]
         flags = [self.counted(group).is_checked for group in groups]
         trades = [list(self.trades(group)) for group in groups] if any(map(any, flags)) else []

@@ -1297,6 +1297,8 @@ class Migration(migrations.Migration):
                 ("month", models.DateField(verbose_name="month")),
                 ("first_date", models.DateField(verbose_name="first day")),
                 ("revision", models.BigIntegerField(editable=False)),
+                ("members", models.CharField(editable=False, max_length=60)),
+                ("settled_members", models.CharField(editable=False, max_length=60)),
                 ("worked_at", models.DateTimeField(default=contracts.core.clock.now, verbose_name="worked out at")),
                 ("actual_kwh", models.BigIntegerField(verbose_name="actual (kWh)")),
                 ("shortage_kwh", models.BigIntegerField(verbose_name="shortage (kWh)")),

@@ -1,6 +1,6 @@
 """Instructions under 約款39, and the cost of an N-1 trip."""
 
-from datetime import date
+from datetime import date, timedelta
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -68,6 +68,10 @@ class Instruction(Fact):
     @property
     def start_date(self) -> date:
         return self.start_at.astimezone(JAPAN).date()
+
+    @property
+    def last_date(self) -> date:
+        return (self.end_at - timedelta(seconds=1)).astimezone(JAPAN).date()
 
     @property
     def is_made_up(self) -> bool:

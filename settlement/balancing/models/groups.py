@@ -143,6 +143,10 @@ class Statement(models.Model):
     month = models.DateField(_("month"))
     first_date = models.DateField(_("first day"))
     revision = models.BigIntegerField(editable=False)
+    members = models.CharField(max_length=60, editable=False)
+    """A digest of the contract's points, which shows that one has been taken away."""
+    settled_members = models.CharField(max_length=60, editable=False)
+    """The same, as of the last run."""
     worked_at = models.DateTimeField(_("worked out at"), default=clock.now)
     actual_kwh = models.BigIntegerField(_("actual (kWh)"))
     shortage_kwh = models.BigIntegerField(_("shortage (kWh)"))

@@ -32,10 +32,10 @@ def with_losses(metered: Mapping[str, Sequence[int]], loss_percent: Mapping[str,
     return [(2 * abs(total) + below) // (2 * below) * (1 if total >= 0 else -1) for total in totals]
 
 
-def flat_rate_kwh(service: Service, equipment: str, contract_kw: Decimal | None, closing: date) -> int:
+def flat_rate_kwh(service: Service, equipment: str, contract_kw: Exact, closing: date) -> int:
     """別表8(1): a whole month's energy at a point without a meter. `closing` is the period's closing 検針日."""
     if not service.is_lighting:
-        return half_up((contract_kw or 0) * _TEMPORARY_POWER_HOURS)
+        return half_up(contract_kw * _TEMPORARY_POWER_HOURS)
     loads = parse_equipment(equipment)
     if service.is_temporary:
         return len(loads) * _TEMPORARY_LAMP_KWH

@@ -1,0 +1,1 @@
+"""Imbalance: a group's month, from its meters, plans, instructions and prices."""
