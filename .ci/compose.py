@@ -38,7 +38,9 @@ def new_database():
     with psycopg.connect(server, dbname="postgres", autocommit=True) as connection:
         connection.execute(f"CREATE DATABASE {name} ENCODING 'UTF8' TEMPLATE template0")
         try:
-            yield re.sub(r"/[^/?]*(?=\?|$)", f"/{name}", server, count=1) if urlsplit(server).path else f"{server}/{name}"
+            yield (
+                re.sub(r"/[^/?]*(?=\?|$)", f"/{name}", server, count=1) if urlsplit(server).path else f"{server}/{name}"
+            )
         finally:
             connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
 
@@ -78,7 +80,9 @@ class Site:
     def get(self, path, **headers):
         with requests.Session() as session:
             session.trust_env = False
-            return session.get(f"http://127.0.0.1:{self.port}{path}", headers=headers, allow_redirects=False, timeout=30)
+            return session.get(
+                f"http://127.0.0.1:{self.port}{path}", headers=headers, allow_redirects=False, timeout=30
+            )
 
     def wait_for(self, what, holds):
         deadline = time.monotonic() + 180
@@ -111,7 +115,9 @@ def main():
 
         site.run("web", ["takuso", "shell", "-v0", "-c", NOTIFY])
         letters = site.folder / "worker" / "mail"
-        site.wait_for("mail from the worker", lambda: any("届きました" in path.read_text() for path in letters.glob("*")))
+        site.wait_for(
+            "mail from the worker", lambda: any("届きました" in path.read_text() for path in letters.glob("*"))
+        )
         site.run("web", ["takuso", "backup", str(site.folder)])
     print("compose.yaml: its commands work together.")
 

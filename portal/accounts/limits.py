@@ -6,13 +6,13 @@ from typing import Any
 
 from django.conf import settings
 from django.core.cache import caches
-from django.http import HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import render
+from django.http import HttpRequest, HttpResponse
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 
 from contracts.core import clock
 from portal.accounts.middleware import Handler
+from portal.errors import refusal
 
 logger = logging.getLogger(__name__)
 
@@ -59,7 +59,7 @@ class RateLimits(MiddlewareMixin):
         limit = FORM_LIMITS.get(request.resolver_match.view_name)
         if limit and request.method == "POST" and (seconds := count(limit, client_address(request))):
             text = _("There have been too many requests. Try again in %(minutes)s min.")
-            response = _refusal(request, 429, text % {"minutes": -(-seconds // 60)})
+            response = refusal(request, 429, text % {"minutes": -(-seconds // 60)})
             response["Retry-After"] = seconds
             return response
         return None
@@ -67,7 +67,7 @@ class RateLimits(MiddlewareMixin):
 
 def locked_out(request: HttpRequest, *args: Any) -> HttpResponse:
     text = _("Sign-in is locked after too many wrong passwords. Try again in %(minutes)s min, or reset your password.")
-    return _refusal(request, 429, text % {"minutes": settings.AXES_COOLOFF_TIME.seconds // 60}, offers_reset=True)
+    return refusal(request, 429, text % {"minutes": settings.AXES_COOLOFF_TIME.seconds // 60}, offers_reset=True)
 
 
 def refuse_unfit_requests(get_response: Handler) -> Handler:
@@ -80,16 +80,10 @@ def refuse_unfit_requests(get_response: Handler) -> Handler:
             is_known = request.path_info.startswith("/api/") or request.user.is_authenticated
             if size > (most := settings.TAKUSO_MOST_REQUEST_BYTES if is_known else MOST_ANONYMOUS_BYTES):
                 text = _("The request is too large. The limit is %(size)s MB.")
-                return _refusal(request, 413, text % {"size": most // 2**20})
+                return refusal(request, 413, text % {"size": most // 2**20})
         # PostgreSQL cannot compare text with a NUL in it.
         if "\0" in request.path or "%00" in request.META.get("QUERY_STRING", ""):
-            return _refusal(request, 400, _("The address contains a character that cannot be used."))
+            return refusal(request, 400, _("The address contains a character that cannot be used."))
         return get_response(request)
 
     return middleware
-
-
-def _refusal(request: HttpRequest, status: int, text: str, **context: object) -> HttpResponse:
-    if request.path_info.startswith("/api/"):
-        return JsonResponse({"detail": text}, status=status)
-    return render(request, "accounts/refused.html", {"text": text, **context}, status=status)

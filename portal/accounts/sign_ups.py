@@ -25,7 +25,11 @@ def verify(sign_up: SignUp, *, code: str, joins_existing: bool = False, by: User
     sign_up = _decide(sign_up, SignUp.State.VERIFIED, by=by)
     party = Party.objects.filter(code=code).first()
     if party and not joins_existing:
-        raise Refused(say("This code belongs to %(party)s. Use another, or confirm that it is the same company.", party=party.name))
+        raise Refused(
+            say(
+                "This code belongs to %(party)s. Use another, or confirm that it is the same company.", party=party.name
+            )
+        )
     if joins_existing and not party:
         raise Refused(say("No party has the code %(code)s.", code=code))
     details = ("name", "kana_name", "address", "registration_number", "email")

@@ -57,8 +57,10 @@ class SignUpAdmin(ReadOnlyAdmin):
         )
 
     def verify(self, request: HttpRequest, pk: int) -> HttpResponse:
-        intro = _("Check the company and its contact person by a route other than this form, such as its published "
- "telephone number. The contact person is then invited as its administrator.")
+        intro = _(
+            "Check the company and its contact person by a route other than this form, such as its published "
+            "telephone number. The contact person is then invited as its administrator."
+        )
         return self.decide(request, pk, forms.VerificationForm, sign_ups.verify, _("Verify the company"), intro)
 
     def decline(self, request: HttpRequest, pk: int) -> HttpResponse:

@@ -29,6 +29,10 @@ def todays_work(request: HttpRequest, context: dict[str, Any]) -> dict[str, Any]
 def sidebar(request: HttpRequest) -> list[dict[str, Any]]:
     home = {"items": [{"title": _("Today's work"), "icon": "home", "link": reverse("admin:index")}]}
     return [home] + [
-        {"title": app["name"], "collapsible": True, "items": [{"title": m["name"], "link": m["admin_url"]} for m in app["models"]]}
+        {
+            "title": app["name"],
+            "collapsible": True,
+            "items": [{"title": m["name"], "link": m["admin_url"]} for m in app["models"]],
+        }
         for app in admin.site.get_app_list(request)
     ]

@@ -12,11 +12,11 @@ from django.db import transaction
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
+from contracts.applications.fields import plain
 from contracts.core.models import User
 from contracts.register.models import Operator
 from contracts.register.queries import operator
 from portal.accounts import staff
-from contracts.applications.fields import plain
 from portal.management.base import TakusoCommand
 
 OPERATOR = ("name", "address", "registration_number", "area")

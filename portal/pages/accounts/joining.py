@@ -27,7 +27,9 @@ def accept(request: HttpRequest, secret: str) -> HttpResponse:
     form = forms.AcceptanceForm(User(username=invitation.email), request.POST or None)
     if form.is_valid():
         try:
-            user = members.accept(invitation, name=form.cleaned_data["name"], password=form.cleaned_data["new_password1"])
+            user = members.accept(
+                invitation, name=form.cleaned_data["name"], password=form.cleaned_data["new_password1"]
+            )
         except Refused as refusal:
             form.add_error(None, str(refusal))
         else:
