@@ -1,7 +1,12 @@
 """Issued documents for the tests of pages, made without settling a month."""
 
+import csv
+import io
 from datetime import date
 from decimal import Decimal
+
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 
 from contracts.register.models import Operator
 from contracts.terms.messages import verbatim
@@ -24,7 +29,9 @@ def due(contract, serial=1, *, kwh=100, price="11", kind="wheeling", month=4, **
     first = date(2025, month, 1)
     line = Line(verbatim("電力量料金"), "約款19(3)", kwh, KWH, Decimal(price))
     subject = make.point_number(serial)
-    return Due(kind, contract.pk, subject, first, first, first.replace(day=28), date(2025, month + 1, 1), (line,), **more)
+    return Due(
+        kind, contract.pk, subject, first, first, first.replace(day=28), date(2025, month + 1, 1), (line,), **more
+    )
 
 
 def invoice(contract=None, *, charges=1, **options):
@@ -38,3 +45,20 @@ def settled_point(serial=1, **terms):
     point = make.supply_point(serial, **terms)
     make.readings(point, "2025-04-01", "2025-05-01", lambda day, slot: 2 if (day.day, slot) == (10, 28) else "0.5")
     return point
+
+
+def signed_in(client, user):
+    client.force_login(user)
+    return client
+
+
+def csv_rows(reply):
+    return list(csv.reader(io.StringIO(reply.getvalue().decode("utf-8-sig"))))
+
+
+def queries_for(client, path):
+    """How many queries a page takes, once whatever is cached has been."""
+    assert client.get(path).status_code == 200
+    with CaptureQueriesContext(connection) as queries:
+        client.get(path).getvalue()
+    return len(queries)

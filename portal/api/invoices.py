@@ -96,16 +96,19 @@ class InvoiceSerializer(serializers.Serializer[Invoice]):
 
 
 class DatedInvoiceFilters(InvoiceFilters):
-    issued_from = django_filters.DateFilter("issue_date", "gte")
-    issued_to = django_filters.DateFilter("issue_date", "lte")
-    obligation_date = django_filters.DateFilter()
-    corrects = django_filters.CharFilter("corrects__number")
+    issued_from = django_filters.DateFilter("issue_date", "gte", label="Issued on or after this day")
+    issued_to = django_filters.DateFilter("issue_date", "lte", label="Issued on or before this day")
+    obligation_date = django_filters.DateFilter(label="The day on which the obligation arose")
+    corrects = django_filters.CharFilter("corrects__number", label="The number of the document corrected")
 
 
 class ChargeFilters(django_filters.FilterSet):
-    subject = django_filters.CharFilter(method=lambda charges, _, text: contents.search_charges(charges, text))
-    kind = django_filters.ChoiceFilter(choices=kind_choices)
-    is_estimated = django_filters.BooleanFilter()
+    subject = django_filters.CharFilter(
+        label="A whole point number, BG code or contract number",
+        method=lambda charges, _, text: contents.search_charges(charges, text),
+    )
+    kind = django_filters.ChoiceFilter(label="The kind of charge", choices=kind_choices)
+    is_estimated = django_filters.BooleanFilter(label="Whether the charge rests on an estimate")
 
 
 class OwnInvoices(generics.GenericAPIView[Invoice]):

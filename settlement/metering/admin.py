@@ -7,9 +7,10 @@ from django.contrib import admin
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext_lazy as _
 
-from contracts.core.admin import ReadOnlyAdmin, StaffAdmin, buttons_for
+from contracts.core.admin import ReadOnlyAdmin, buttons_for
 from contracts.core.paging import starts_with
 from contracts.core.roles import has_role
+from contracts.register.admin.files import LoadableAdmin
 from contracts.register.admin.points import PointField, TermsAdmin
 from contracts.register.models import Point
 from contracts.register.search import digits_of
@@ -55,7 +56,8 @@ class MonthlyValueForm(forms.ModelForm[MonthlyValue]):
 
 
 @admin.register(MonthlyValue)
-class MonthlyValueAdmin(StaffAdmin):
+class MonthlyValueAdmin(LoadableAdmin):
+    import_kind = "monthly_values"
     form = MonthlyValueForm
     fields = list_display = ["point", "metering_date", "maximum_kw", "active_kwh", "reactive_kvarh"]
     list_filter = ["metering_date"]

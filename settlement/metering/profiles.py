@@ -26,7 +26,7 @@ class Profile(NamedTuple):
     values: Integers
     """By day and half-hour. A day that is not the reader's is missing."""
     gaps: int
-    """Half-hours with no reading, on the reader's days."""
+    """Half-hours with no reading, on the reader's days that are over."""
 
     @property
     def total_kwh(self) -> Fraction:
@@ -74,7 +74,8 @@ def profile(user: Any, point: Point, first: date, end: date) -> Profile | None:
         return None
     own = np.ones(len(days), bool) if has_role(user, *Role) else _covered(terms_of(user, point), days)
     values = np.where(own[:, None], half_hours([point.pk], first, end)[0], MISSING)
-    return Profile(days, values, int((values[own] < 0).sum())) if values.max() >= 0 else None
+    expected = own & np.array([day < clock.today() for day in days])
+    return Profile(days, values, int((values[expected] < 0).sum())) if values.max() >= 0 else None
 
 
 def point_overview(user: Any, point: Point, asked_month: str) -> dict[str, Any]:

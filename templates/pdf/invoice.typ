@@ -89,7 +89,7 @@
   for charge in data.charges {
     let marks = (if charge.is_estimated { "※推定" }, if not charge.is_taxed { "（消費税の対象外）" }).join(" ")
     block(breakable: false, below: 2mm, table(
-      columns: (52mm, 27mm, 1fr, 27mm), align: (left, left, left, right), stroke: none, inset: (x: 5pt, y: 3.5pt),
+      columns: (44mm, 32mm, 1fr, 27mm), align: (left, left, left, right), stroke: none, inset: (x: 5pt, y: 3.5pt),
       fill: (_, row) => if row == 0 { tint },
       table.cell(colspan: 3)[#charge.subject　#charge.kind　#charge.period #marks], bold(yen(charge.difference)),
       ..charge.lines.map(line => (line.label, line.article, line.arithmetic, line.amount).map(small)).flatten(),

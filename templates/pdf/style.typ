@@ -21,7 +21,7 @@
 
 #let sheet(title: "", number: "", body) = {
   set document(title: (title + " " + number).trim())
-  set text(font: "Noto Sans JP", size: 9pt, lang: "ja")
+  set text(font: "Noto Sans JP", size: 9pt, lang: "ja", cjk-latin-spacing: none)
   set page(
     paper: "a4",
     margin: (x: 18mm, top: 18mm, bottom: 20mm),

@@ -21,6 +21,7 @@ from contracts.core.admin import exporting, history
 from contracts.core.admin.lists import CappedPaginator, figure_column
 from contracts.core.fields import ExactField
 from contracts.core.roles import Role, has_role, require_role
+from contracts.files.writers import Rows
 from contracts.terms.messages import Refused
 
 
@@ -81,7 +82,10 @@ class StaffAdmin(ModelAdmin):
     def export_view(self, request: HttpRequest) -> HttpResponseBase:
         if not self.has_view_permission(request):
             raise PermissionDenied
-        return exporting.export_list(self, request, self.export_columns or self.list_display)
+        return exporting.export_list(self, request)
+
+    def export_table(self, queryset: Any) -> tuple[list[str], Rows]:
+        return exporting.as_listed(self, queryset, self.export_columns or self.list_display)
 
     def get_list_display(self, request: HttpRequest) -> list[Any]:
         named = {*(self.list_display_links or ()), *self.list_editable}

@@ -13,10 +13,11 @@ from django.utils.html import strip_tags
 from django.utils.safestring import SafeData
 
 from contracts.core.downloads import table_response
+from contracts.files.writers import Rows
 from contracts.terms.calendar import JAPAN
 
 
-def export_list(model_admin: Any, request: HttpRequest, columns: Sequence[Any]) -> StreamingHttpResponse:
+def export_list(model_admin: Any, request: HttpRequest) -> StreamingHttpResponse:
     query = request.GET.copy()
     format = query.pop("format", ["csv"])[-1]
     request.GET = query  # type: ignore[assignment]
@@ -24,9 +25,12 @@ def export_list(model_admin: Any, request: HttpRequest, columns: Sequence[Any]) 
         queryset = model_admin.get_changelist_instance(request).queryset
     except IncorrectLookupParameters as error:
         raise BadRequest from error
-    headers = [label_for_field(column, model_admin.model, model_admin) for column in columns]
-    rows = ([_cell(model_admin, row, column) for column in columns] for row in queryset.iterator(2000))
-    return table_response(format, str(model_admin.opts.verbose_name_plural), headers, rows)
+    return table_response(format, str(model_admin.opts.verbose_name_plural), *model_admin.export_table(queryset))
+
+
+def as_listed(model_admin: Any, queryset: Any, columns: Sequence[Any]) -> tuple[list[str], Rows]:
+    headers = [str(label_for_field(column, model_admin.model, model_admin)) for column in columns]
+    return headers, ([_cell(model_admin, row, column) for column in columns] for row in queryset.iterator(2000))
 
 
 def _cell(model_admin: Any, row: Any, column: Any) -> object:

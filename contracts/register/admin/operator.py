@@ -14,6 +14,7 @@ from contracts.core import clock
 from contracts.core.admin import StaffAdmin
 from contracts.core.roles import Role
 from contracts.register import queries
+from contracts.register.admin.files import LoadableAdmin
 from contracts.register.models import BusinessDay, District, Operator, PriceRevision, ReadingDay
 from contracts.terms.tariff import SHIPPED, Tariff, read_tariff
 
@@ -71,7 +72,8 @@ class DistrictAdmin(StaffAdmin):
 
 
 @admin.register(ReadingDay)
-class ReadingDayAdmin(StaffAdmin):
+class ReadingDayAdmin(LoadableAdmin):
+    import_kind = "reading_days"
     list_display = ["district", "base_date", "metering_date", "reading_date"]
     list_filter = ["district"]
     list_select_related = ["district"]
@@ -118,7 +120,8 @@ class PriceRevisionForm(forms.ModelForm[PriceRevision]):
 
 
 @admin.register(PriceRevision)
-class PriceRevisionAdmin(StaffAdmin):
+class PriceRevisionAdmin(LoadableAdmin):
+    import_kind = "price_revision"
     edit_roles = (Role.CLERK, Role.ANALYST)
     form = PriceRevisionForm
     list_display = ["effective_date", "service_name", "item_name", "unit_price"]
@@ -136,6 +139,10 @@ class PriceRevisionAdmin(StaffAdmin):
     @admin.display(description=_("price item"), ordering="item")
     def item_name(self, revision: PriceRevision) -> str:
         return _name(read_tariff(SHIPPED), revision.item)
+
+    def export_value(self, row: PriceRevision, name: str) -> Any:
+        value = super().export_value(row, name)
+        return _name(read_tariff(SHIPPED), value) if name in ("service", "item") else value
 
     def get_urls(self) -> list[URLPattern]:
         return [self.page_url("prices/", self.prices_view, "prices"), *super().get_urls()]

@@ -12,6 +12,7 @@ from unfold.admin import TabularInline
 from contracts.core.admin import StaffAdmin
 from contracts.core.roles import Role, has_role
 from contracts.register import services
+from contracts.register.admin.files import LoadableAdmin
 from contracts.register.models import BalancingGroup, Contract, JointHolder, Party
 
 
@@ -22,7 +23,8 @@ def _list_link(model: str, query: str, label: object) -> str:
 
 
 @admin.register(Party)
-class PartyAdmin(StaffAdmin):
+class PartyAdmin(LoadableAdmin):
+    import_kind = "parties"
     list_display = ["code", "name", "registration_number", "address", "email"]
     search_fields = ["code", "name", "kana_name", "registration_number"]
     readonly_fields = ["its_contracts"]
@@ -47,7 +49,8 @@ class JointHolderInline(TabularInline):
 
 
 @admin.register(Contract)
-class ContractAdmin(StaffAdmin):
+class ContractAdmin(LoadableAdmin):
+    import_kind = "contracts"
     list_display = ["number", "party", "kind", "start_date", "end_date", "is_self_wheeling"]
     list_filter = ["kind", "party"]
     list_select_related = ["party"]
@@ -58,6 +61,14 @@ class ContractAdmin(StaffAdmin):
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         # Issued charges name the contract by its number, and its terms rest on its kind.
         return ["number", "kind", "its_points"] if obj else []
+
+    def export_table(self, queryset: Any) -> Any:
+        return super().export_table(queryset.prefetch_related("groups"))
+
+    def export_value(self, row: Contract, name: str) -> Any:
+        if name == "group":
+            return min(row.groups.all(), key=lambda group: group.pk, default=None)
+        return super().export_value(row, name)
 
     def save_model(self, request: HttpRequest, obj: Contract, form: Any, change: bool) -> None:
         if change and obj.end_date and "end_date" in form.changed_data:

@@ -12,8 +12,8 @@ from django.utils.translation import gettext_lazy as _
 from unfold.widgets import UnfoldAdminTextInputWidget
 
 from contracts.core import clock
-from contracts.core.admin import StaffAdmin
 from contracts.register import services
+from contracts.register.admin.files import LoadableAdmin
 from contracts.register.models import Point, ReceivingTerms, SupplyTerms
 from contracts.register.queries import in_force
 from contracts.register.search import digits_of, search_terms
@@ -95,7 +95,7 @@ class InForceFilter(admin.SimpleListFilter):
         return queryset
 
 
-class TermsAdmin(StaffAdmin):
+class TermsAdmin(LoadableAdmin):
     own_fields: list[str]
     list_select_related = ["point", "contract", "district"]
     search_fields = ["point__number"]
@@ -143,6 +143,7 @@ class TermsAdmin(StaffAdmin):
 
 @admin.register(SupplyTerms)
 class SupplyTermsAdmin(TermsAdmin):
+    import_kind = "supply_points"
     form = SupplyTermsForm
     own_fields = [
         "customer_name",
@@ -171,6 +172,7 @@ class SupplyTermsAdmin(TermsAdmin):
 
 @admin.register(ReceivingTerms)
 class ReceivingTermsAdmin(TermsAdmin):
+    import_kind = "receiving_points"
     form = ReceivingTermsForm
     own_fields = [
         "generator_name",

@@ -5,7 +5,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin
-from django.db.models import Q, QuerySet
+from django.db.models import F, Q, QuerySet
 from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern, reverse
@@ -58,7 +58,7 @@ class InvoiceAdmin(ReadOnlyAdmin):
     list_filter = [StateFilter, ("month", MonthFilter), "series", "contract"]
     search_fields = ["number"]
     search_help_text = _("Document number, contract number or party")
-    ordering = ["-pk"]
+    ordering = [F("number").desc(nulls_first=True)]
     sortable_by = ["shown_number", "obligation_date", "total"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Invoice]:

@@ -30,4 +30,4 @@ class MonthFilter(django_filters.Filter):
 class InvoiceFilters(django_filters.FilterSet):
     month = MonthFilter(label=_("Month of the obligation"))
     contract = django_filters.CharFilter("contract__number", label=_("contract number"))
-    series = django_filters.ChoiceFilter(label=_("charges for"), choices=series_choices)
+    series = django_filters.ChoiceFilter(label=_("charges for"), choices=series_choices, empty_label=_("All"))
