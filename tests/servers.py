@@ -138,9 +138,9 @@ class Installation:
         home = self.folder / f"home-{len(self.started)}"
         return self.python("-m", "celery", "-A", "portal", *args, "--loglevel=INFO", TAKUSO_HOME=str(home))
 
-    def worker(self, concurrency=1):
+    def worker(self, *args, concurrency=1):
         name = f"worker{len(self.started)}@localhost"
-        process = self.celery("worker", "-c", str(concurrency), "-n", name, "--without-mingle", "--without-gossip")
+        process = self.celery("worker", "-c", str(concurrency), "-n", name, "--without-mingle", *args)
         wait_until(lambda: " ready." in self.output(process), "a worker")
         return process
 

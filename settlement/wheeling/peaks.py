@@ -5,12 +5,14 @@ from datetime import date
 from decimal import Decimal
 from functools import lru_cache
 
+from msgspec.structs import replace
+
 from contracts.terms.messages import Message
 from settlement.metering import queries as metering
 from settlement.rules.spans import Calendar, Span
 from settlement.rules.usage import MICRO, Gap
 from settlement.rules.wheeling.facts import Facts, Peak
-from settlement.rules.wheeling.power import NO_HISTORY, Window, peak_windows
+from settlement.rules.wheeling.power import NO_HISTORY, Window, last_reduction, peak_windows
 from settlement.rules.working import MissingInput
 from settlement.wheeling.sites import Site
 
@@ -22,6 +24,24 @@ def measure(
     wanted: Sequence[tuple[Site, Facts]], calendar: Calendar, recorded: Mapping[tuple[int, date], metering.Recorded]
 ) -> dict[int, Message]:
     """Set `measured` on each of the facts. Returns the causes, by position, where history is missing."""
+    causes = _measure(wanted, calendar, recorded)
+    reduced = [
+        (position, site, facts, reduction[0])
+        for position, (site, facts) in enumerate(wanted)
+        if (reduction := last_reduction(site.timeline, facts.span.end)) and reduction[0] > facts.span.first
+    ]
+    before = [(site, replace(facts, span=replace(facts.span, end=day))) for _, site, facts, day in reduced]
+    for index, cause in _measure(before, calendar, recorded).items():
+        causes.setdefault(reduced[index][0], cause)
+    for _, facts in before:
+        for stretch in facts.stretches:
+            stretch.measured = facts.measured if stretch.first < facts.span.end else None
+    return causes
+
+
+def _measure(
+    wanted: Sequence[tuple[Site, Facts]], calendar: Calendar, recorded: Mapping[tuple[int, date], metering.Recorded]
+) -> dict[int, Message]:
     causes: dict[int, Message] = {}
     requests: list[metering.Request] = []
     asked_by: list[tuple[int, date]] = []
@@ -33,15 +53,19 @@ def measure(
             causes[position] = missing.cause
             continue
         power, opening = -1, windows[0].period_date
+        day, agreed_kw = last_reduction(site.timeline, facts.span.end) or (date.min, 0)
         for window in windows:
             values = recorded.get((site.point_id, window.period_date))
-            if values is None or values[0] is None:
+            # A value recorded for the period of a reduction may come from the days before it.
+            if values is None or values[0] is None or window.period_date < day:
                 for request in site.metered(window.first, window.end):
                     requests.append(request)
                     asked_by.append((position, window.period_date))
             elif (value := _millionths(values[0])) > power:
                 power, opening = value, window.period_date
         facts.measured = Peak(max(power, 0), opening, power >= 0)
+        if windows[-1].first == day and agreed_kw * MICRO >= power:
+            facts.measured = Peak(int(agreed_kw * MICRO), day, is_agreed=True)
 
     for (position, opening), peak in zip(asked_by, metering.peaks(requests), strict=True):
         facts = wanted[position][1]

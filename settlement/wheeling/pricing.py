@@ -81,7 +81,7 @@ class Pricer:
         powers: dict[int, list[SitePower]] = {}
         for facts in complete:
             powers.setdefault(facts.point_id, []).extend(
-                SitePower(s.first, s.end, facts.span.obligation_date, site_kw(s.terms, facts.measured))
+                SitePower(s.first, s.end, facts.span.obligation_date, site_kw(s.terms, s.measured or facts.measured))
                 for s in facts.stretches
             )
         return powers, held

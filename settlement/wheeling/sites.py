@@ -16,7 +16,17 @@ from settlement.rules.wheeling.facts import Terms
 from settlement.wheeling import hooks
 
 _DATED = ("contract_id", "district_id", "start_date", "until_date")
-_STATED = ("service", "method", "contract_value", "standby_a_kw", "standby_b_kw", "peak_shift_kw", "equipment")
+_STATED = (
+    "service",
+    "method",
+    "contract_value",
+    "standby_a_kw",
+    "standby_b_kw",
+    "peak_shift_kw",
+    "reduced_kw",
+    "equipment",
+    "reduced_date",
+)
 
 
 class Site(msgspec.Struct, gc=False):
@@ -54,5 +64,6 @@ def read_sites(point_ids: Collection[int]) -> list[Site]:
 
 @lru_cache(maxsize=4096)
 def _stated(service: str, method: str, *rest: Any) -> tuple[Any, ...]:
-    *quantities, equipment = rest
-    return SERVICES[service], method, *(None if text is None else Decimal(text) for text in quantities), equipment
+    *texts, equipment, reduced_date = rest
+    *quantities, reduced_kw = (None if text is None else Decimal(text) for text in texts)
+    return SERVICES[service], method, *quantities, equipment, reduced_date, reduced_kw

@@ -1163,6 +1163,26 @@ class Migration(migrations.Migration):
                         verbose_name="contracted equipment",
                     ),
                 ),
+                (
+                    "reduced_date",
+                    models.DateField(
+                        blank=True,
+                        help_text="約款19(2)イ(イ)c: peaks before this day no longer set a measured contract power.",
+                        null=True,
+                        verbose_name="day of the agreed reduction",
+                    ),
+                ),
+                (
+                    "reduced_kw",
+                    contracts.core.fields.ExactField(
+                        blank=True,
+                        decimal_places=6,
+                        max_digits=20,
+                        null=True,
+                        validators=[django.core.validators.MinValueValidator(0)],
+                        verbose_name="agreed reduced power (kW)",
+                    ),
+                ),
                 ("history_id", models.AutoField(primary_key=True, serialize=False)),
                 ("history_date", models.DateTimeField(db_index=True)),
                 ("history_change_reason", models.CharField(max_length=100, null=True)),
@@ -1712,6 +1732,26 @@ class Migration(migrations.Migration):
                         help_text="For example: 電灯40W 機器120VA",
                         max_length=1000,
                         verbose_name="contracted equipment",
+                    ),
+                ),
+                (
+                    "reduced_date",
+                    models.DateField(
+                        blank=True,
+                        help_text="約款19(2)イ(イ)c: peaks before this day no longer set a measured contract power.",
+                        null=True,
+                        verbose_name="day of the agreed reduction",
+                    ),
+                ),
+                (
+                    "reduced_kw",
+                    contracts.core.fields.ExactField(
+                        blank=True,
+                        decimal_places=6,
+                        max_digits=20,
+                        null=True,
+                        validators=[django.core.validators.MinValueValidator(0)],
+                        verbose_name="agreed reduced power (kW)",
                     ),
                 ),
                 (

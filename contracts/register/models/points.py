@@ -171,6 +171,13 @@ class SupplyTerms(PointTerms):
     equipment = models.CharField(
         _("contracted equipment"), max_length=1000, blank=True, help_text=_("For example: 電灯40W 機器120VA")
     )
+    reduced_date = models.DateField(
+        _("day of the agreed reduction"),
+        null=True,
+        blank=True,
+        help_text=_("約款19(2)イ(イ)c: peaks before this day no longer set a measured contract power."),
+    )
+    reduced_kw = _quantity(_("agreed reduced power (kW)"))
     history = HistoricalRecords(excluded_fields=["until_date"])
 
     class Meta(PointTerms.Meta):

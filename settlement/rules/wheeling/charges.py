@@ -84,7 +84,10 @@ def _fixed_lines(facts: Facts, stretches: list[Stretch], *, is_used: bool) -> li
 
 def _basic_lines(facts: Facts, stretch: Stretch, *, is_used: bool) -> list[Line]:
     terms, service = stretch.terms, stretch.terms.service
-    rate, power = basic_rate(service, terms.method, stretch.edition), contract_power(terms, facts.measured)
+    rate, power = (
+        basic_rate(service, terms.method, stretch.edition),
+        contract_power(terms, stretch.measured or facts.measured),
+    )
     halving = (SUSPENDED,) if stretch.is_suspended else () if is_used else (NO_USE,)
     share = halving + proration(stretch.days, facts.span.period.month_days)
     factors = rate.factors

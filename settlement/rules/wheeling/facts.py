@@ -23,6 +23,19 @@ class Terms(msgspec.Struct, frozen=True, gc=False):
     standby_b_kw: Decimal | None = None
     peak_shift_kw: Decimal | None = None
     equipment: str = ""
+    reduced_date: date | None = None
+    reduced_kw: Decimal | None = None
+
+
+class Peak(msgspec.Struct, frozen=True, gc=False):
+    """A period's maximum demand."""
+
+    power: int
+    """Millionths of a kW, unrounded."""
+    period_date: date
+    is_recorded: bool = False
+    is_agreed: bool = False
+    """No peak since an agreed reduction has passed the agreed value, which this is."""
 
 
 class Stretch(msgspec.Struct, gc=False):
@@ -35,19 +48,12 @@ class Stretch(msgspec.Struct, gc=False):
     is_suspended: bool = False
     usage: Usage | None = None
     """None where no meter is read: under a flat rate, or while supply is suspended."""
+    measured: Peak | None = None
+    """For days before an agreed reduction, the peak that holds in place of the span's."""
 
     @property
     def days(self) -> int:
         return (self.end - self.first).days
-
-
-class Peak(msgspec.Struct, frozen=True, gc=False):
-    """A period's maximum demand."""
-
-    power: int
-    """Millionths of a kW, unrounded."""
-    period_date: date
-    is_recorded: bool = False
 
 
 class Facts(msgspec.Struct, gc=False):

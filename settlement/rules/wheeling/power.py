@@ -29,6 +29,7 @@ METERED_PEAK = phrase(
 RECORDED_PEAK = phrase(
     "power.recorded", "The 12-month maximum demand is %(kw)s kW, as recorded for the period from %(day)s (約款19(2)イ)"
 )
+AGREED_REDUCTION = phrase("power.reduced", "Reduced by agreement to %(kw)s kW on %(day)s (約款19(2)イ(イ)c)")
 POWER_FACTOR = phrase("power_factor", "Power factor of %(percent)s%% (約款19(3)ニ)")
 NO_POWER_FACTOR = phrase(
     "hold.power_factor", "The power factor needs the active and reactive energy of the period from %(day)s."
@@ -59,7 +60,8 @@ def contract_power(terms: Terms, measured: Peak | None) -> Power:
         return _stated_power(terms.service, terms.method, terms.contract_value)
     assert measured is not None
     is_tiny = terms.service.voltage is Voltage.LOW and measured.power <= MICRO // 2
-    note = (RECORDED_PEAK if measured.is_recorded else METERED_PEAK)(kw=units(measured.power), day=measured.period_date)
+    origin = AGREED_REDUCTION if measured.is_agreed else RECORDED_PEAK if measured.is_recorded else METERED_PEAK
+    note = origin(kw=units(measured.power), day=measured.period_date)
     return Power(HALF_KW if is_tiny else max(whole(measured.power), 1), KW, (note,))
 
 
@@ -89,9 +91,17 @@ def supplied_since(timeline: Sequence[Terms], day: date) -> date:
     return day
 
 
+def last_reduction(timeline: Sequence[Terms], end: date) -> tuple[date, Decimal] | None:
+    """約款19(2)イ(イ)c: the day and the power of the latest agreed reduction before `end`."""
+    agreed = [(t.reduced_date, t.reduced_kw) for t in timeline if t.reduced_date and t.reduced_kw]
+    return max((reduction for reduction in agreed if reduction[0] < end), default=None)
+
+
 def peak_windows(timeline: Sequence[Terms], span: Span, calendar: Calendar) -> list[Window]:
     """This period up to the span's end, then the eleven before it, or as many as the supply has had."""
     since = supplied_since(timeline, span.first)
+    if reduction := last_reduction(timeline, span.end):
+        since = max(since, reduction[0])
     windows = [Window(span.period.first, max(span.period.first, since), span.end)]
     while len(windows) <= EARLIER_PERIODS and (end := windows[-1].first) > since:
         district_id = next(terms.district_id for terms in reversed(timeline) if terms.start_date < end)

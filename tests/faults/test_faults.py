@@ -1,0 +1,117 @@
+"""Real processes are stopped at a chosen write and then killed, or have their servers killed under them."""
+
+import threading
+
+import pytest
+
+from bench import region
+from tests.servers import wait_until
+
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("faults")]
+
+IN_A_CHUNK = "billing_charge"
+WHILE_ISSUING = "ledger_entry"
+
+
+def test_settle_says_when_no_worker_is_alive_and_finishes_once_one_starts(scene, calm):
+    command = scene.settle()
+    wait_until(lambda: "celery -A portal worker" in scene.output(command), "the warning")
+    assert scene.books() == []
+    worker = scene.worker()
+    scene.assert_ends_as(calm, command)
+    assert "of wheeling is done" in scene.output(worker)
+
+
+@pytest.mark.parametrize("table", [IN_A_CHUNK, WHILE_ISSUING])
+def test_a_worker_is_killed(scene, calm, table):
+    worker = scene.worker()
+    with scene.stopping_writes_to(table) as stopped:
+        command = scene.settle()
+        stopped()
+        scene.kill(worker)
+    assert scene.books() == []
+    scene.worker()
+    scene.assert_ends_as(calm, command)
+
+
+def test_redis_restarts_empty(scene, calm):
+    scene.worker()
+    with scene.stopping_writes_to(IN_A_CHUNK) as stopped:
+        command = scene.settle()
+        stopped()
+        scene.broker.crash()
+    scene.broker.start()
+    scene.assert_ends_as(calm, command)
+
+
+def test_postgresql_restarts(scene, calm):
+    scene.worker()
+    with scene.stopping_writes_to(IN_A_CHUNK) as stopped:
+        command = scene.settle()
+        stopped()
+        scene.server.crash()
+    scene.server.start()
+    scene.assert_ends_as(calm, command)
+    assert "Traceback" not in scene.output(command)
+
+
+def test_every_task_is_delivered_twice(scene, calm):
+    relayed, finished = [], threading.Event()
+
+    def relay():
+        while not finished.is_set():
+            if popped := scene.broker.client.brpop("celery", timeout=0.2):
+                relayed.append(scene.broker.client.lpush("twice", popped[1], popped[1]))
+
+    thread = threading.Thread(target=relay)
+    thread.start()
+    try:
+        scene.worker("--queues=twice", concurrency=2)
+        scene.assert_ends_as(calm, scene.settle())
+    finally:
+        finished.set()
+        thread.join()
+    assert relayed
+
+
+def test_two_commands_settle_at_once_on_two_workers(scene, calm):
+    scene.worker(), scene.worker()
+    scene.assert_ends_as(calm, scene.settle(), scene.settle())
+
+
+def test_two_beats_tick_at_once(scene, calm):
+    turn_on = "o = queries.operator(); o.settle_from_date, o.issues_automatically = '2025-07-01', True; o.save()"
+    scene.run("shell", "-c", f"from contracts.register import queries; {turn_on}")
+    scene.worker(concurrency=2)
+    beats = [scene.celery("beat"), scene.celery("beat")]
+    wait_until(lambda: all(scene.output(beat).count("Sending due task") > 2 for beat in beats), "both beats")
+    wait_until(lambda: scene.sql("SELECT 1 FROM billing_run WHERE month = '2025-08-01' AND state = 'finished'"), "runs")
+    scene.assert_ends_as(calm)
+    assert scene.sql("SELECT count(*) FROM billing_run WHERE month = '2025-07-01'") == [(1,)]
+
+
+def test_readings_change_during_a_run(scene, calm, files, tmp_path):
+    first = region.site(0)
+    row = [first.number, first.period(region.FIRST_MONTH)[2], *[9] * 48]
+    scene.run("load", region.write_csv(tmp_path / "wrong.csv", ["地点特定番号", "年月日", *region.SLOT_NAMES], [row]))
+    scene.worker()
+    with scene.stopping_writes_to(IN_A_CHUNK) as stopped:
+        command = scene.settle()
+        stopped()
+        scene.run("load", "--again", files[1])
+    scene.assert_ends_as(calm, command)
+
+
+def test_load_and_then_settle_are_killed_halfway_and_two_commands_take_over(without_broker, calm, files):
+    scene = without_broker
+    with scene.stopping_writes_to("core_change") as stopped:
+        command = scene.start("load", files[1])
+        stopped()
+        scene.kill(command)
+    assert scene.sql("SELECT count(*) FROM metering_readings") == [(0,)]
+    scene.run("load", files[1])
+    with scene.stopping_writes_to(IN_A_CHUNK) as stopped:
+        command = scene.settle()
+        stopped()
+        scene.kill(command)
+    scene.assert_ends_as(calm, scene.settle(), scene.settle())
