@@ -91,6 +91,7 @@ INSTALLED_APPS = [
     "settlement.reserve",
     "settlement.levy",
     "settlement.works",
+    "settlement.fees",
     "settlement.ledger",
     "settlement.ratemaking",
     "settlement.checking",

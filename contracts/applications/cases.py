@@ -28,7 +28,7 @@ class Unacceptable(Refused):
             for message, field in problems
         ]
         super().__init__(verbatim(" / ".join(texts)))
-        self.problems = problems
+        self.problems, self.texts = problems, texts
 
 
 def form_of(application: Application) -> ApplicationForm:
@@ -38,6 +38,18 @@ def form_of(application: Application) -> ApplicationForm:
 def answer_form_of(application: Application) -> ApplicationForm | None:
     form = application.rules.answer_form
     return form(application.answer, party=application.party) if form else None
+
+
+def form_with_problems(application: Application) -> ApplicationForm:
+    """The form as it was typed, with each refusal beside its field."""
+    form = form_of(application)
+    if form.is_valid():
+        try:
+            examine(application)
+        except Unacceptable as refusal:
+            for message, field in refusal.problems:
+                form.add_error(field if field in form.fields and form.asks(field) else None, str(message))
+    return form
 
 
 def problems_in(form: ApplicationForm) -> list[Problem]:
@@ -73,7 +85,7 @@ def costs(case: Case) -> list[Cost]:
 
 def comparison(case: Case) -> list[Difference]:
     """Before and after. Many points at once, as when a contract ends, are for the kind to sum up."""
-    rows = _differences(case.changes[0]) if len(case.changes) == 1 else []
+    rows = _differences(case.changes[0]) if len(case.changes) == 1 and case.application.point_number else []
     return [*rows, *case.kind.comparison(case)]
 
 

@@ -12,6 +12,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.utils import translation
 from django.utils.translation import gettext_lazy as _
 
+from contracts.applications.models import Application, State
 from contracts.register.models import Contract, Party
 from contracts.register.validators import validate_code, validate_point_number
 
@@ -157,3 +158,31 @@ class ContractField(RowField):
 
     def label_from_instance(self, obj: Any) -> str:
         return f"{obj.number} {obj.get_kind_display()}"
+
+
+class AnsweredField(forms.ChoiceField):
+    """One of the applicant's earlier applications of a kind that has been answered, by its number."""
+
+    default_error_messages = {
+        "invalid_choice": _("You have no answered application of the right kind with this number.")
+    }
+    party: Party | None = None
+
+    def __init__(self, kind: str, **options: Any) -> None:
+        super().__init__(**options)
+        self.kind = kind
+
+    def offer(self, party: Party | None) -> None:
+        self.party = party
+        self.choices = lambda: [("", "---------"), *((number, number) for number in self._answered())]
+
+    def _answered(self) -> dict[str, Application]:
+        found = Application.objects.filter(party=self.party, kind=self.kind, state=State.APPROVED).order_by("-pk")
+        return {application.number: application for application in found.defer("outcome")}
+
+    def to_python(self, value: Any) -> Any:
+        return plain(super().to_python(value))
+
+    def clean(self, value: Any) -> Application | None:
+        number = super().clean(value)
+        return self._answered()[number] if number else None

@@ -1,7 +1,7 @@
 """The form that every kind of application starts from."""
 
 import json
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from datetime import date
 from decimal import Decimal
 from typing import Any, ClassVar
@@ -10,11 +10,12 @@ from django import forms
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
-from contracts.applications.fields import ContractField, DayField
+from contracts.applications.fields import AnsweredField, ContractField, DayField
 from contracts.register.models import Party
 from contracts.terms.rounding import exact_text
 
-LONGEST_VALUE = 5000
+LONGEST_VALUE = 10_000
+"""A draft keeps this much of a value. Every field's own limit is lower, so a cut value is never accepted."""
 TICKED = "true"
 
 When = Mapping[str, Collection[str]]
@@ -36,26 +37,31 @@ class ApplicationForm(forms.Form):
             field.label = capfirst(field.label)
             if isinstance(field, ContractField) and field.queryset is not None:
                 field.queryset = field.queryset.filter(party=party)
+            elif isinstance(field, AnsweredField):
+                field.offer(party)
 
     def asks(self, name: str) -> bool:
-        cases = self._cases(name)
+        cases = self.conditions(name)
         return not cases or any(
             all(self.asks(other) and self.text_of(other) in values for other, values in when.items()) for when in cases
         )
 
-    def condition(self, name: str) -> str:
-        """A field's `asked_when`, as JSON for the page."""
-        cases = [{other: list(values) for other, values in when.items()} for when in self._cases(name)]
-        return json.dumps(cases) if cases else ""
+    def rows(self) -> Iterator[tuple[Any, forms.BoundField, str]]:
+        """For the page: any heading, the field, and its `asked_when` as JSON."""
+        for name in self.fields:
+            cases = self.conditions(name)
+            yield self.sections.get(name), self[name], json.dumps(cases) if cases else ""
 
-    def _cases(self, name: str) -> list[When]:
+    def conditions(self, name: str) -> list[dict[str, list[str]]]:
         cases = self.asked_when.get(name, [])
-        return cases if isinstance(cases, list) else [cases]
+        listed = cases if isinstance(cases, list) else [cases]
+        return [{other: list(values) for other, values in when.items()} for when in listed]
 
     def text_of(self, name: str) -> str:
         """A field's value in its plain form, or as it was typed if it cannot be read."""
         field, typed = self.fields[name], self.data.get(self.add_prefix(name))
-        text = "" if typed is None else str(typed).replace("\0", "").strip()[:LONGEST_VALUE]
+        text = "" if typed is None else str(typed)[:LONGEST_VALUE]
+        text = text.replace("\0", "").encode(errors="replace").decode().strip()
         if isinstance(field, forms.ModelChoiceField):
             return text
         try:

@@ -3,11 +3,13 @@
 from collections.abc import Iterable
 from datetime import date
 
+from django.db.models import QuerySet
+
 from contracts.applications.models import Application
 from contracts.applications.registry import Case, Check, Cost, Problem
 from contracts.core.hooks import Hook
 from contracts.core.models import User
-from contracts.register.models import Contract
+from contracts.register.models import Contract, Point
 from contracts.terms.messages import Message
 
 more_problems: Hook[[Case], Iterable[Problem]] = Hook()
@@ -33,3 +35,6 @@ closed: Hook[[Application, User | None], object] = Hook()
 
 cancelled: Hook[[Contract, date, str], object] = Hook()
 """Called when the operator's cancellation of a whole contract is approved (約款55(1)), with its day and ground."""
+
+supply_ended: Hook[[QuerySet[Point], date], object] = Hook()
+"""Called with the supply points whose supply ends on a day, other than by a switch (約款53(6), 55(3))."""

@@ -9,7 +9,7 @@ from django_fsm import FSMField, transition
 from contracts.applications.registry import KINDS, ApplicationKind, kind_choices
 from contracts.core import clock
 from contracts.core.models import Frozen, User
-from contracts.register.models import Contract, Party
+from contracts.register.models import Contract, Party, Point
 
 
 class State(models.TextChoices):
@@ -26,6 +26,7 @@ class State(models.TextChoices):
 WITH_STAFF = [State.SUBMITTED, State.IN_REVIEW]
 PENDING = [*WITH_STAFF, State.RETURNED]
 OPEN = [State.DRAFT, *PENDING]
+_TONES = {"submitted": "info", "in_review": "info", "returned": "warning", "approved": "success", "refused": "error"}
 
 
 class Application(Frozen):
@@ -103,6 +104,15 @@ class Application(Frozen):
     @property
     def is_open(self) -> bool:
         return self.state in OPEN
+
+    @property
+    def status(self) -> str:
+        """Its state in words, telling a finished review from one under way."""
+        return str(_("Awaiting approval") if self.awaits_approval else State(self.state).label)
+
+    @property
+    def tone(self) -> str:
+        return _TONES.get(self.state, "")
 
     @property
     def awaits_approval(self) -> bool:
@@ -200,16 +210,38 @@ class Batch(models.Model):
     party = models.ForeignKey(Party, models.PROTECT, related_name="+")
     kind = models.CharField(_("kind of application"), max_length=40, choices=kind_choices)
     name = models.CharField(_("file name"), max_length=255)
-    rows = models.JSONField(default=list)
-    """For each row: its `line` in the file, its `data`, its `problems`, and the `application` made from it."""
-    is_checked = models.BooleanField(default=False)
+    language = models.CharField(max_length=10)
+    """Its rows' problems are worded in this, by a worker."""
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(_("created at"), default=clock.now)
     submitted_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
-    submitted_at = models.DateTimeField(null=True)
+    is_working = models.BooleanField(default=True)
+    """Rows are waiting to be checked, or to be submitted."""
 
     def __str__(self) -> str:
         return self.name
+
+    def get_absolute_url(self) -> str:
+        return f"/applications/files/{self.pk}/"
+
+
+class BatchRow(models.Model):
+    class Result(models.TextChoices):
+        UNCHECKED = "unchecked", _("Not checked yet")
+        GOOD = "good", _("Can be submitted")
+        BAD = "bad", _("Cannot be accepted")
+        SUBMITTED = "submitted", _("Submitted")
+
+    batch = models.ForeignKey(Batch, models.CASCADE, related_name="rows")
+    line = models.PositiveIntegerField()
+    data = models.JSONField()
+    result = models.CharField(max_length=10, choices=Result, default=Result.UNCHECKED)
+    problems = models.JSONField(default=list)
+    """Each as its column, the value there, and the cause."""
+    application = models.OneToOneField(Application, models.PROTECT, null=True, related_name="+")
+
+    def __str__(self) -> str:
+        return f"{self.batch} {self.line}"
 
 
 class ContractPeriod(models.Model):
@@ -222,3 +254,13 @@ class ContractPeriod(models.Model):
 
     def __str__(self) -> str:
         return f"{self.contract} {self.end_date:%Y/%m/%d}"
+
+
+class Interconnection(models.Model):
+    """約款15(4): the one receiving point that a 系統連系受電契約 is for."""
+
+    contract = models.OneToOneField(Contract, models.CASCADE, related_name="interconnection")
+    point = models.ForeignKey(Point, models.PROTECT, related_name="interconnections")
+
+    def __str__(self) -> str:
+        return f"{self.contract} {self.point}"

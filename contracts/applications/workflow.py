@@ -3,6 +3,8 @@
 Each step locks the application, checks who may take it, and writes to the audit log.
 """
 
+import hashlib
+import json
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 from typing import Any
@@ -110,6 +112,21 @@ def submit(application: Application, *, by: User, quietly: bool = False) -> Appl
     case.kind.on_submit(case)
     hooks.submitted(case)
     return application
+
+
+@transaction.atomic
+def send_in(
+    kind: str, data: Mapping[str, Any], *, party: Party, by: User, key: str = "", as_draft: bool = False
+) -> tuple[Application, bool]:
+    """Draft and submit at once, or store nothing. A `key` seen before gives that application again, and False."""
+    counters.lock("applications")
+    fingerprint = hashlib.sha256(json.dumps([kind, data], sort_keys=True, default=str).encode()).hexdigest()
+    if key and (earlier := party.applications.filter(idempotency_key=key).first()):
+        if earlier.fingerprint != fingerprint:
+            raise Refused(say("This idempotency key was used for %(number)s, which differs.", number=earlier.number))
+        return earlier, False
+    application = draft(kind, data, party=party, by=by, idempotency_key=key, fingerprint=fingerprint)
+    return application if as_draft else submit(application, by=by), True
 
 
 @transaction.atomic

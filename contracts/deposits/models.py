@@ -72,6 +72,14 @@ class Deposit(models.Model):
         return f"D-{self.pk or 0:06}"
 
     @property
+    def status(self) -> str:
+        return str(self.State(self.state).label)
+
+    @property
+    def tone(self) -> str:
+        return {"required": "warning", "received": "success"}.get(self.state, "")
+
+    @property
     def balance(self) -> int:
         return self.received - self.applied - self.refunded
 

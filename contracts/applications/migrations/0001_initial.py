@@ -159,10 +159,9 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("name", models.CharField(max_length=255, verbose_name="file name")),
-                ("rows", models.JSONField(default=list)),
-                ("is_checked", models.BooleanField(default=False)),
+                ("language", models.CharField(max_length=10)),
                 ("created_at", models.DateTimeField(default=contracts.core.clock.now, verbose_name="created at")),
-                ("submitted_at", models.DateTimeField(null=True)),
+                ("is_working", models.BooleanField(default=True)),
                 (
                     "created_by",
                     models.ForeignKey(
@@ -182,6 +181,43 @@ class Migration(migrations.Migration):
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
                         to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="BatchRow",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("line", models.PositiveIntegerField()),
+                ("data", models.JSONField()),
+                (
+                    "result",
+                    models.CharField(
+                        choices=[
+                            ("unchecked", "Not checked yet"),
+                            ("good", "Can be submitted"),
+                            ("bad", "Cannot be accepted"),
+                            ("submitted", "Submitted"),
+                        ],
+                        default="unchecked",
+                        max_length=10,
+                    ),
+                ),
+                ("problems", models.JSONField(default=list)),
+                (
+                    "application",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="applications.application",
+                    ),
+                ),
+                (
+                    "batch",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="rows", to="applications.batch"
                     ),
                 ),
             ],
@@ -221,6 +257,28 @@ class Migration(migrations.Migration):
                     "contract",
                     models.OneToOneField(
                         on_delete=django.db.models.deletion.CASCADE, related_name="period", to="register.contract"
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Interconnection",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "contract",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="interconnection",
+                        to="register.contract",
+                    ),
+                ),
+                (
+                    "point",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="interconnections",
+                        to="register.point",
                     ),
                 ),
             ],

@@ -1,0 +1,14 @@
+from contracts.applications import hooks
+from contracts.deposits.hooks import expected_charges
+from settlement.billing.kinds import register_kinds
+from settlement.fees import estimates, studies
+
+register_kinds(studies.STUDY_FEE)
+
+hooks.costs.add(studies.preview)
+hooks.submitted.add(lambda case: studies.bill(case.application, None))
+hooks.approved.add(lambda case: studies.bill(case.application, case.by))
+hooks.closed.add(studies.bill)
+
+hooks.costs.add(estimates.monthly_charges)
+expected_charges.add(estimates.expected_charges)

@@ -1,0 +1,64 @@
+from datetime import date
+
+import pytest
+
+from contracts.applications import workflow
+from contracts.applications.dossier import dossier_of
+from settlement.billing.models import Invoice
+from settlement.billing.queries import standing_charges
+from tests import factories as make
+from tests.applications_factories import ANSWER, STUDY, approved, new_point, official, on, problems, submitted
+
+
+@pytest.fixture(autouse=True)
+def _first_of_june(db, english):
+    with on("2026-06-01"):
+        yield
+
+
+def totals():
+    return list(Invoice.objects.order_by("pk").values_list("total", flat=True))
+
+
+def test_a_study_is_invoiced_once_on_submission_even_to_a_company_with_no_contract():
+    study = workflow.send_back(submitted("receiving_study", **STUDY), reason="仕様", by=official("reviewer"))
+    with on("2026-06-08"):
+        approved(workflow.submit(study, by=study.created_by), **ANSWER)
+    invoice = Invoice.objects.get()
+    assert (invoice.total, invoice.tax, invoice.obligation_date) == (220_000, 20_000, date(2026, 6, 1))
+    assert (invoice.contract.kind, standing_charges().get().kind) == ("study", "study_fee")
+
+
+def test_the_fee_is_credited_when_no_study_was_needed_or_the_operator_refuses():
+    approved(submitted("receiving_study", **STUDY), **ANSWER, needed_no_study=True)
+    workflow.refuse(submitted("receiving_study", **STUDY), reason="区域外", by=official("approver"))
+    assert totals() == [220_000, -220_000, 220_000, -220_000]
+
+
+def test_a_repeat_is_free_within_a_year_of_a_paid_studys_answer():
+    paid = approved(submitted("receiving_study", **STUDY), **ANSWER)
+    with on("2027-06-01"):
+        free = approved(submitted("receiving_study", **STUDY, is_repeat=True, earlier_study=paid.number), **ANSWER)
+    assert totals() == [220_000]
+    with on("2027-06-02"):
+        for earlier in (paid, free):
+            assert "earlier_study" in problems("receiving_study", **STUDY, is_repeat=True, earlier_study=earlier.number)
+
+
+def test_a_retailers_study_has_no_fee():
+    submitted("receiving_study", **{**STUDY, "purpose": "supply", "other_contracts": "振替供給"})
+    assert totals() == []
+
+
+def test_a_new_points_estimate_comes_from_the_real_prices():
+    # 30 A is 3 kVA: 3 x 152.24 + 300 x 6.97 = 2,547.72.
+    assert dossier_of(new_point(expected_kwh=300)).costs[0].amount == 2547
+
+
+def test_a_changes_estimate_uses_the_points_own_readings_before_and_after():
+    point = make.supply_point(1)
+    make.readings(point, "2026-05-01", "2026-06-01", "0.25")
+    data = {"contract": "C-1", "point_number": point.number, "start_date": "2026-07-01", "method": "ampere"}
+    costs = dossier_of(submitted("power_change", **data, contract_value=60)).costs
+    # 0.25 x 48 x 30 = 360 kWh, or 2,509.20 yen. 6 kVA adds 913.44, and 3 kVA 456.72.
+    assert [cost.amount for cost in costs[:2]] == [3422, 2965]
