@@ -26,9 +26,9 @@ class Plan(NamedTuple):
     date: date
     planned: Integers
     """The group's demand, or its generation."""
-    procurement: Integers
-    sales: Integers
-    """A list that is left out is zero. In a generation plan these two are the sender's, across all its groups."""
+    procurement: dict[str, Integers]
+    sales: dict[str, Integers]
+    """By the partner's code. In a generation plan these two are the sender's, across all its groups."""
     line: int
 
 
@@ -45,7 +45,11 @@ def read_plans(file: File) -> list[Plan]:
 
 def _demand(body: occto.Node) -> Iterator[Plan]:
     """Only the whole group's series are read: its members' add up to them."""
-    series = _series(body, (10, 11), "JP06376"), _trades(body, (14, 15), "JP06369"), _trades(body, (18, 19), "JP06319")
+    series = (
+        _series(body, (10, 11), "JP06376"),
+        _trades(body, (14, 16, 17), "JP06369"),
+        _trades(body, (18, 20, 21), "JP06319"),
+    )
     group = body.read("JP06360", cells.plain)
     yield Plan(DEMAND, body.raw("JP06110"), group, body.read("JP06171", cells.day), *series, body.line)
 
@@ -53,15 +57,21 @@ def _demand(body: occto.Node) -> Iterator[Plan]:
 def _generation(body: occto.Node) -> Iterator[Plan]:
     day, trades = (
         body.read("JP06171", cells.day),
-        (_trades(body, (22, 23), "JP06369"), _trades(body, (18, 19), "JP06319")),
+        (_trades(body, (22, 24, 25), "JP06369"), _trades(body, (18, 20, 21), "JP06319")),
     )
     for group in body.rows(14):
         code, planned = group.read("JP06300", cells.plain), _series(group, (15,), "JP06307")
         yield Plan(GENERATION, body.raw("JP06110"), code, day, planned, *trades, group.line)
 
 
-def _trades(node: occto.Node, lists: tuple[int, ...], tag: str) -> Integers:
-    return _series(node, lists, tag) if next(node.rows(*lists), None) else np.zeros(SLOTS, np.int64)
+def _trades(node: occto.Node, lists: tuple[int, ...], tag: str) -> dict[str, Integers]:
+    """A partner can be listed once for each of its contracts, and those add up."""
+    trades: dict[str, Integers] = {}
+    for partner in node.rows(*lists[:-1]):
+        code, values = partner.read("JP06366", cells.plain), _series(partner, lists[-1:], tag)
+        before = trades.get(code, np.zeros(SLOTS, np.int64))
+        trades[code] = np.where(np.minimum(before, values) < 0, MISSING, before + values)
+    return trades
 
 
 def _series(node: occto.Node, lists: tuple[int, ...], tag: str) -> Integers:
