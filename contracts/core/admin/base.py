@@ -43,7 +43,7 @@ class StaffAdmin(ModelAdmin):
 
     edit_roles: tuple[Role, ...] = (Role.CLERK,)
     paginator = CappedPaginator
-    list_per_page = 50
+    list_per_page = 25
     show_full_result_count = False
     show_facets = admin.ShowFacets.NEVER
     export_columns: Sequence[Any] = ()
