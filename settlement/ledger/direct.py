@@ -61,16 +61,16 @@ def _start(collection: DirectCollection) -> None:
 
 
 @transaction.atomic
-def end(collection: DirectCollection, *, last_date: date, by: User) -> None:
+def end(collection: DirectCollection, *, day: date, by: User) -> None:
     require_role(by, Role.APPROVER)
     if collection.state != _APPROVED or collection.last_date:
         raise Refused(say("Only an approved collection with no end can be ended."))
-    collection.last_date = last_date
+    collection.last_date = day
     check(collection)
     collection.save(update_fields=["last_date"])
-    audit.log(news := ENDED(point=collection.point, day=last_date), collection, by=by)
+    audit.log(news := ENDED(point=collection.point, day=day), collection, by=by)
     _tell(collection, news)
-    changes.record([collection.point.number], last_date)
+    changes.record([collection.point.number], day)
 
 
 def _tell(collection: DirectCollection, news: Message) -> None:

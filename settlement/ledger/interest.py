@@ -1,5 +1,6 @@
 """Late interest as a source of charges: how much has accrued, and which document carries it (約款35)."""
 
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -74,6 +75,16 @@ def accrued(books: Books, tariff: Tariff | None = None) -> list[Accrued]:
             reference = f"{invoice.number}#{item.entry.pk}" if item.entry.inherits else str(invoice.number)
             found.append(Accrued(invoice, reference, interest, item.is_payable))
     return [each for each in found if each.amount]
+
+
+def unbilled(books: Books) -> list[tuple[Accrued, int]]:
+    """The interest that no issued document shows yet, or the yen by which one is out of date."""
+    found = accrued(books)
+    charges = Charge.objects.filter(kind=INTEREST_KIND, subject__in={each.invoice.contract.number for each in found})
+    billed: Counter[str] = Counter()
+    for reference, amount in charges.filter(invoice__number__isnull=False).values_list("reference", "difference"):
+        billed[reference.partition("/")[0]] += amount
+    return [(each, rest) for each in found if (rest := each.amount - billed[each.reference])]
 
 
 def _share(item: Item) -> Fraction | None:

@@ -42,7 +42,7 @@ def unmatched(user: User) -> Panel:
 
 def arrears(user: User) -> Panel:
     items = _by_party(Account.RECEIVABLE, lambda books: books.overdue)
-    return Panel(_("Parties in arrears"), items, path=reverse("admin:ledger_entry_ageing"), order=30)
+    return Panel(_("Parties in arrears"), items, path=reverse("admin:ledger_partyaccount_changelist"), order=30)
 
 
 def to_pay(user: User) -> Panel:
@@ -62,7 +62,7 @@ def _by_party(account: Account, pick: Callable[[Books], list[Debt]]) -> list[Ite
     parties, items = Party.objects.in_bulk(parties_with_balances(accounts=[account])), []
     for books in read_books(parties):
         if debts := pick(books):
-            path = reverse("admin:ledger_entry_party", args=[books.party_id])
+            path = reverse("admin:ledger_partyaccount_change", args=[books.party_id])
             due_date = min(item.debt.due_date for item in debts)
             items.append(Item(parties[books.party_id], path, due_date=due_date, amount=total(debts)))
     return sorted(items, key=lambda item: item.due_date or date.max)

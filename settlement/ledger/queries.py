@@ -7,6 +7,7 @@ from datetime import date
 from typing import Any, NamedTuple
 
 from django.db.models import QuerySet, Sum
+from django.utils.translation import gettext_lazy as _
 
 from contracts.register.models import Party
 from settlement.ledger.books import Books, read_books, total
@@ -17,6 +18,11 @@ STATEMENT_PATH = "/statement/"
 
 AGE_LIMITS = (0, 30, 60, 90)
 """Days overdue at which each column of the ageing report ends. One more column takes the rest."""
+AGE_LABELS = (_("Not yet due"), _("1-30 days late"), _("31-60 days late"), _("61-90 days late"), _("Over 90 days late"))
+JOURNAL_HEADERS = (
+    *(_("entry number"), _("posting date"), _("account code"), _("ledger account"), _("debit"), _("credit amount")),
+    *(_("party code"), _("name"), _("document number"), _("particulars")),
+)
 
 
 class StatementLine(NamedTuple):
@@ -45,18 +51,22 @@ class AgeingRow(NamedTuple):
     balance: int
     deposits: int
 
+    @property
+    def figures(self) -> list[int]:
+        return [*self.ages, self.credit, self.payable, self.balance, self.deposits]
+
 
 def parties_with_balances(on: date = date.max, *, accounts: Sequence[Account] = PARTY_ACCOUNTS) -> set[int]:
     postings = Posting.objects.filter(account__in=accounts, entry__posting_date__lte=on)
     sums = postings.values_list("entry__party", "account").annotate(balance=Sum("amount")).exclude(balance=0)
-    return {party_id for party_id, *_ in sums}
+    return {party_id for party_id, _account, _balance in sums}
 
 
 def statement(postings: QuerySet[Posting], *, first: date = date.min, last: date = date.max) -> Statement:
     """`postings` are one party's, as far as the user may see them."""
     postings = postings.filter(account__in=PARTY_ACCOUNTS)
     opening = balance = _sum(postings.filter(entry__posting_date__lt=first))
-    within = postings.filter(entry__posting_date__range=(first, last)).select_related("entry__invoice")
+    within = postings.filter(entry__posting_date__range=(first, last)).select_related("entry__invoice__contract")
     lines = []
     for posting in within.order_by("entry__posting_date", "entry_id", "pk"):
         balance += posting.amount
@@ -81,7 +91,7 @@ def ageing(on: date) -> list[AgeingRow]:
         rows.append(AgeingRow(party, ages, *figures))
     if not rows:
         return []
-    _, by_age, *others = zip(*rows, strict=True)
+    _parties, by_age, *others = zip(*rows, strict=True)
     return [*rows, AgeingRow(None, [sum(column) for column in zip(*by_age, strict=True)], *map(sum, others))]
 
 
@@ -90,24 +100,18 @@ def trial_balance(on: date) -> list[tuple[Account, int]]:
     return [(account, sums[account]) for account in Account if account in sums]
 
 
-def journal(first: date, last: date) -> Iterator[dict[str, Any]]:
-    """A row for each posting, in the shape that accounting packages import."""
+def journal(first: date, last: date) -> Iterator[list[Any]]:
+    """A row for each posting, under `JOURNAL_HEADERS`."""
     postings = Posting.objects.filter(entry__posting_date__range=(first, last)).exclude(amount=0)
     postings = postings.select_related("entry__party", "entry__invoice")
     for posting in postings.order_by("entry__posting_date", "entry_id", "-amount").iterator(2000):
-        entry = posting.entry
-        yield {
-            "entry": entry.pk,
-            "date": entry.posting_date,
-            "account": posting.account,
-            "account_name": posting.get_account_display(),
-            "debit": max(posting.amount, 0),
-            "credit": max(-posting.amount, 0),
-            "party": entry.party.code if entry.party else "",
-            "party_name": entry.party.name if entry.party else "",
-            "document": entry.invoice.number if entry.invoice else "",
-            "memo": str(entry.memo),
-        }
+        entry, party = posting.entry, posting.entry.party
+        yield [
+            *(entry.pk, entry.posting_date, posting.account, posting.get_account_display()),
+            *(max(posting.amount, 0), max(-posting.amount, 0)),
+            *((party.code, party.name) if party else ("", "")),
+            *(entry.invoice.number if entry.invoice else "", str(entry.memo)),
+        ]
 
 
 def _sum(postings: QuerySet[Posting]) -> int:

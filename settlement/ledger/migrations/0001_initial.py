@@ -20,6 +20,18 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="PartyAccount",
+            fields=[],
+            options={
+                "verbose_name": "party's account",
+                "verbose_name_plural": "balances and ageing",
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("register.party",),
+        ),
+        migrations.CreateModel(
             name="BankAccount",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),

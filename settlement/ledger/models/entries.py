@@ -100,5 +100,14 @@ class Posting(Frozen):
         return f"{self.get_account_display()} {self.amount:,}"
 
 
+class PartyAccount(Party):
+    """Gives the ageing report and each party's account a place among the staff's pages."""
+
+    class Meta:
+        proxy = True
+        verbose_name = _("party's account")
+        verbose_name_plural = _("balances and ageing")
+
+
 STANDING = models.Q(reverses=None, reversal=None)
 """The entries that are neither reversed nor a reversal."""
