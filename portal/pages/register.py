@@ -84,7 +84,7 @@ MENU = [
 
 urlpatterns = [
     path("contracts/", contracts, name="contracts"),
-    path("contracts/<str:number>/", contract, name="contract"),
+    path("contracts/<slug:number>/", contract, name="contract"),
     path("points/", points, name="points"),
     path("points/<slug:number>/", point, name="point"),
 ]

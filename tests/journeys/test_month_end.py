@@ -27,3 +27,9 @@ def test_a_clerk_settles_an_approver_issues_and_the_retailer_follows_a_line_to_i
     assert "5,489円" in page.locator(".working tfoot").inner_text()  # 3 kVA x 152.24 + 722 kWh x 6.97
     assert page.locator("svg.chart .mark").count() == 1
     assert page.evaluate("document.documentElement.scrollWidth") == 390
+
+
+def test_the_api_reference_draws_the_routes_from_the_schema(page):
+    page.goto("/api/v1/docs/")
+    page.locator('[data-path="/api/v1/invoices/{number}/pdf/"]').click()
+    assert "The document in Japanese" in page.locator(".opblock-description").first.inner_text()

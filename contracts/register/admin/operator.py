@@ -12,7 +12,7 @@ from unfold.widgets import UnfoldAdminSelectWidget
 
 from contracts.core import clock
 from contracts.core.admin import StaffAdmin
-from contracts.core.roles import Role
+from contracts.core.roles import Role, has_role
 from contracts.register import queries
 from contracts.register.admin.files import LoadableAdmin
 from contracts.register.models import BusinessDay, District, Operator, PriceRevision, ReadingDay
@@ -21,6 +21,7 @@ from contracts.terms.tariff import SHIPPED, Tariff, read_tariff
 
 @admin.register(Operator)
 class OperatorAdmin(StaffAdmin):
+    edit_roles = (Role.CLERK, Role.APPROVER)
     list_display = ["__str__", "registration_number", "area"]
     fieldsets = [
         (_("Printed on documents"), {"fields": ["name", "address", "registration_number", "area"]}),
@@ -38,6 +39,10 @@ class OperatorAdmin(StaffAdmin):
         ),
         (_("Monthly settlement"), {"fields": ["settle_from_date", "issues_automatically", "prices_confirmed_date"]}),
     ]
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
+        # Issuing automatically does away with the second person, so a clerk alone cannot turn it on.
+        return [] if has_role(request.user, Role.APPROVER) else ["issues_automatically"]
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         """There is one row at most, so its form stands in for the list."""

@@ -41,8 +41,8 @@ class DeferralForm(forms.Form):
     due_date = forms.DateField(label=_("new due date"), widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"))
     reason = forms.CharField(label=_("reason"), max_length=300, help_text=_("The party sees this beside the document."))
 
-    def __init__(self, invoice: Invoice, *args: Any) -> None:
-        super().__init__(*args, initial={"due_date": invoice.current_due_date})
+    def __init__(self, invoice: Invoice, data: Any) -> None:
+        super().__init__(data, initial={"due_date": invoice.current_due_date})
         self.earliest = min(invoice.due_date, invoice.current_due_date)
 
     def clean_due_date(self) -> date:

@@ -12,6 +12,8 @@ def month_column(row: Any) -> str:
 
 
 class MonthFilter(admin.AllValuesFieldListFilter):
+    lookup_choices: Any
+
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.lookup_choices = [month.isoformat() for month in self.lookup_choices.reverse()]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date
+from typing import Any
 
 from django.db.models.functions import Coalesce
 from django.http import StreamingHttpResponse
@@ -21,7 +22,7 @@ Table = tuple[Sequence[str], Iterator[Sequence[object]]]
 def charges(month: date | None) -> Table:
     """Each charge as it now stands, net of corrections, with the dates of its first issue."""
     found = queries.standing_charges().exclude(amount=0)
-    columns = {
+    columns: dict[str, Any] = {
         "kind": "kind",
         "contract": "contract__number",
         "subject": "subject",

@@ -155,6 +155,13 @@ def test_the_operators_details_are_entered_once_and_then_edited(clerk):
     assert clerk.get("/admin/register/operator/").url.endswith("/1/change/")
 
 
+@pytest.mark.parametrize("role", ["clerk", "approver"])
+def test_only_an_approver_can_turn_on_automatic_issuing(client, role):
+    form = {"area": "tokyo", "account_type": "1", "issues_automatically": "on"}
+    signed_in(client, make.staff(role)).post("/admin/register/operator/add/", form)
+    assert Operator.objects.get().issues_automatically == (role == "approver")
+
+
 def test_a_price_revision_makes_an_edition_and_cannot_be_entered_twice(clerk):
     form = {"effective_date": "2025-10-01", "price": "high_standard/basic", "unit_price": "700.5"}
     clerk.post("/admin/register/pricerevision/add/", form)
