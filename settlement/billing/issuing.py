@@ -10,9 +10,10 @@ from contracts.core import audit, changes, clock, counters
 from contracts.core.models import User
 from contracts.core.roles import Role, require_role
 from contracts.register import queries as register
-from contracts.terms.calendar import add_months, due_date
+from contracts.terms.calendar import add_months
 from contracts.terms.messages import Refused, phrase, say
 from settlement.billing import drafts, hooks
+from settlement.billing.kinds import SERIES
 from settlement.billing.models import Invoice, Run
 
 RUN_LOCK = "runs"
@@ -81,7 +82,7 @@ def issue(invoices: Sequence[Invoice], *, by: User | None, run: Run | None = Non
         invoice.issue_date, invoice.issued_by, invoice.issuer, invoice.run = today, by, issuer, run
         invoice.recipient = model_to_dict(invoice.contract.party, _PARTY_FIELDS)
         if invoice.corrects_id:
-            invoice.due_date = due_date(today)
+            invoice.due_date = SERIES[invoice.series].correction_due_date(today)
         invoice.due_date = min(filter(None, hooks.adjust_due_date(invoice)), default=invoice.due_date)
         invoice.save()
         audit.log(ISSUED, invoice, by=by)

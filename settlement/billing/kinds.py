@@ -20,6 +20,8 @@ class Series:
     code: str
     label: Message
     due_date: Callable[[date], date] = calendar.due_date
+    correction_due_date: Callable[[date], date] = calendar.due_date
+    """Counted from the day on which a correction is issued."""
     is_purchase: bool = False
     """The operator is the buyer, so the document is a purchase statement (仕入明細書)."""
     interest_base: "Callable[[Invoice], int] | None" = None
