@@ -2,42 +2,78 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from datetime import date
 from decimal import Decimal
 from fractions import Fraction
+from typing import Any
 
 from django.db.models import Exists, OuterRef, Q
 
 from contracts.applications import cases
 from contracts.applications.models import WITH_STAFF, State
-from contracts.applications.registry import Case, Cost, TermsChange
+from contracts.applications.registry import Case, Cost
 from contracts.core import clock
-from contracts.register.models import Contract, SupplyTerms
+from contracts.register import queries as register
+from contracts.register.models import Contract, ReceivingTerms, SupplyTerms
 from contracts.terms.calendar import DAY
 from contracts.terms.messages import Refused, say
 from contracts.terms.rounding import Exact
 from settlement.billing.kinds import KINDS
 from settlement.billing.models import Charge
 from settlement.metering import queries as metering
-from settlement.rules.usage import MICRO
-from settlement.rules.working import Line
+from settlement.rules import generation
+from settlement.rules.spans import NO_EDITION
+from settlement.rules.usage import MICRO, Usage
+from settlement.rules.working import Line, yen
 from settlement.wheeling.estimates import MONTH_DAYS, monthly_estimate
+from settlement.wheeling.pricing import Pricer
 
 AVERAGED_MONTHS = 3
 NEW_POINTS = ("supply_point", "switch_in")
-CHANGES = ("power_change", "service_change", "standby")
+PRICED_ONE_BY_ONE = ("power_change", "service_change", "standby", "receiving_point", "receiving_change")
 _PRICED_TEXTS = ("service", "method", "equipment")
 _PRICED_NUMBERS = ("contract_value", "standby_a_kw", "standby_b_kw", "expected_kwh", "expected_kw")
 
 
-def _month(terms: SupplyTerms, change: TermsChange, kwh: Exact, peak_kw: Exact) -> tuple[int, list[Line]]:
-    charges = monthly_estimate(terms, kwh=kwh, peak_kw=peak_kw, on=change.day)
+def _supply_month(terms: SupplyTerms, day: date, kwh: int, peak_kw: Exact) -> tuple[int, list[Line]]:
+    reduced_kw = terms.reduced_kw if terms.reduced_date == day else None
+    charges = monthly_estimate(terms, kwh=kwh, peak_kw=reduced_kw or peak_kw, on=day)
     return sum(charge.amount for charge in charges), [line for charge in charges for line in charge.lines]
 
 
-def _recent_use(terms: SupplyTerms) -> tuple[int, Exact]:
+def _plant_month(terms: ReceivingTerms, day: date, kwh: int, peak_kw: Exact) -> tuple[int, list[Line]]:
+    """約款22, on the plant exporting its maximum, net of what its site has contracted lately."""
+    if not (edition := register.tariff().on(day)):
+        raise Refused(NO_EDITION(day=day))
+    end, today, plant = day + MONTH_DAYS * DAY, clock.today(), ReceivingTerms.Plant
+    site = terms.supply_point_id
+    powers = Pricer().site_power([site], today - 2 * MONTH_DAYS * DAY, today + DAY)[0].get(site, []) if site else []
+    stretch = generation.Stretch(
+        day,
+        end,
+        edition,
+        terms.volts,
+        terms.maximum_kw,
+        Usage(kwh * MICRO, 0, 0, True),
+        energy=kwh * MICRO,
+        rated_kw=terms.rated_kw,
+        site_kw=max(powers).kw if powers else 0,
+        discount_a=terms.discount_a,
+        discount_b=terms.discount_b,
+        is_island=terms.plant == plant.ISLAND,
+        power_share=int(terms.plant != plant.TRANSITIONAL),
+        energy_share=int(terms.plant in (plant.GENERAL, plant.ISLAND)),
+    )
+    if not generation.is_charged(stretch, min(terms.maximum_kw, terms.rated_kw or terms.maximum_kw)):
+        return 0, []
+    lines = generation.charge_lines(generation.Month(day, end, MONTH_DAYS, is_used=True), [stretch])
+    return yen(lines), list(lines)
+
+
+def _recent_use(terms: SupplyTerms | ReceivingTerms) -> tuple[int, Exact]:
     """A month's energy at the pace of the last 30 days read, and the peak, within a year under this contract."""
     today = clock.today()
-    own = SupplyTerms.objects.filter(point=terms.point_id, contract=terms.contract_id).earliest("start_date")
+    own = type(terms).objects.filter(point=terms.point_id, contract=terms.contract_id).earliest("start_date")
     first = max(own.start_date, today - 365 * DAY)
     if first >= today:
         return 0, 0
@@ -50,26 +86,23 @@ def _recent_use(terms: SupplyTerms) -> tuple[int, Exact]:
 
 
 def monthly_charges(case: Case) -> Iterator[Cost]:
-    """Before and after, on the same use."""
-    if len(case.changes) != 1 or case.kind.code not in (*NEW_POINTS, *CHANGES):
+    """After the change and then before it, on the same use."""
+    if case.kind.code not in (*NEW_POINTS, *PRICED_ONE_BY_ONE):
         return
-    change, label = case.changes[0], say("Estimated monthly charge")
-    before, after = change.before, change.after
-    assert isinstance(after, SupplyTerms)
-    if isinstance(before, SupplyTerms):
-        kwh, peak_kw = _recent_use(before)
-    else:
-        kwh, peak_kw = case.values.get("expected_kwh") or 0, case.values.get("expected_kw") or 0
+    (day, before, after), label = case.changes[0], say("Estimated monthly charge")
+    stated = case.values.get("expected_kwh") or 0, case.values.get("expected_kw") or 0
+    kwh, peak_kw = _recent_use(before) if before else stated
+    month: Any = _plant_month
+    note = say("For 30 days and %(kwh)s kWh, with tax.", kwh=kwh)
+    if isinstance(after, SupplyTerms):
+        month = _supply_month
+        note = say("For 30 days and %(kwh)s kWh, with tax, at a power factor of 85%% and half in the daytime.", kwh=kwh)
     try:
-        amount, lines = _month(after, change, kwh, after.contract_value or peak_kw)
-        present = isinstance(before, SupplyTerms) and _month(before, change, kwh, peak_kw)[0]
+        yield Cost(label, *month(after, day, kwh, peak_kw), note=note)
+        if before:
+            yield Cost(say("The same month on the present terms"), month(before, day, kwh, peak_kw)[0])
     except Refused as refusal:
         yield Cost(label, None, note=refusal.message)
-        return
-    note = say("For 30 days and %(kwh)s kWh, with tax, at a power factor of 85%% and half in the daytime.", kwh=kwh)
-    yield Cost(label, amount, lines, note)
-    if before:
-        yield Cost(say("The same month on the present terms"), present)
 
 
 def expected_charges(contract: Contract) -> Iterator[Cost]:
@@ -120,7 +153,7 @@ def _points_not_yet_billed(contract: Contract) -> Iterator[Cost]:
 
 
 def _increases(contract: Contract) -> Iterator[Cost]:
-    for application in contract.applications.filter(kind__in=CHANGES, state__in=WITH_STAFF):
+    for application in contract.applications.filter(kind__in=PRICED_ONE_BY_ONE, state__in=WITH_STAFF):
         try:
             after, *before = (cost.amount or 0 for cost in monthly_charges(cases.examine(application)))
         except cases.Unacceptable:

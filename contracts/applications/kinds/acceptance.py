@@ -41,10 +41,28 @@ def supply_refusals(
         yield from small_standby(terms)
 
 
+def _stated(terms: SupplyTerms) -> Decimal | None:
+    """A loaded file may give a value beside a measured peak, where it sets nothing."""
+    return None if terms.method == Method.MEASURED else terms.contract_value
+
+
 def small_standby(terms: SupplyTerms) -> Iterator[Problem]:
     for field in ("standby_a_kw", "standby_b_kw"):
         if (kw := getattr(terms, field)) and kw < LEAST_STANDBY_KW and kw != terms.contract_value:
             yield Problem(say("As a rule, standby power is 50 kW or more (約款21(2))."), field)
+
+
+def reduction_refusal(terms: SupplyTerms, kw: Decimal) -> Message | None:
+    if terms.method != Method.MEASURED or kw >= AGREED_FROM_KW:
+        return say("An agreed reduction is for a measured peak, and to under 500 kW (約款19(2)イ(イ)c).")
+    return _unit_refusal(terms, kw)
+
+
+def _unit_refusal(terms: SupplyTerms, value: Decimal) -> Message | None:
+    is_half = value == Decimal("0.5") and SERVICES[terms.service].voltage is Voltage.LOW
+    if not value or (value % 1 and not is_half):
+        return say("Contract power and capacity are whole numbers, or 0.5 kW at low voltage (約款6).")
+    return None
 
 
 def _method_refusal(terms: SupplyTerms, expected_kw: Decimal | None) -> Message | None:
@@ -55,7 +73,7 @@ def _method_refusal(terms: SupplyTerms, expected_kw: Decimal | None) -> Message 
         return say("A temporary service has no measured peak (約款20(2)).") if method == Method.MEASURED else None
     if service.voltage is Voltage.LOW:
         return say("Agreed power is not for low voltage (約款19(2)イ).") if method == Method.AGREED else None
-    kw = terms.contract_value or expected_kw or 0
+    kw = _stated(terms) or expected_kw or 0
     if method != Method.AGREED and (service.voltage is Voltage.EXTRA_HIGH or kw >= AGREED_FROM_KW):
         return say("From 500 kW, and at extra-high voltage, contract power is agreed (約款19(2)ロ).")
     if method == Method.AGREED and service.voltage is Voltage.HIGH and kw < AGREED_FROM_KW:
@@ -64,7 +82,7 @@ def _method_refusal(terms: SupplyTerms, expected_kw: Decimal | None) -> Message 
 
 
 def _value_refusal(terms: SupplyTerms) -> Message | None:
-    service, value = SERVICES[terms.service], terms.contract_value
+    service, value = SERVICES[terms.service], _stated(terms)
     if value is None:
         return None
     if terms.method == Method.AMPERE:
@@ -72,9 +90,9 @@ def _value_refusal(terms: SupplyTerms) -> Message | None:
         amperes, article = ", ".join(map(str, allowed)), "約款20(2)イ" if service.is_temporary else "約款19(2)イ(ロ)"
         text = say("The contract current is one of %(amperes)s A (%(article)s).", amperes=amperes, article=article)
         return None if value in allowed else text
-    if not value or (value % 1 and not (value == Decimal("0.5") and service.voltage is Voltage.LOW)):
-        return say("Contract power and capacity are whole numbers, or 0.5 kW at low voltage (約款6).")
-    if service.is_lighting and terms.method != Method.MEASURED and value < LEAST_KVA:
+    if problem := _unit_refusal(terms, value):
+        return problem
+    if service.is_lighting and value < LEAST_KVA:
         return say("A contract capacity is 6 kVA or more (約款19(2)イ(ロ), 20(2)イ).")
     if service.code == "power_temporary_flat" and value > MOST_TEMPORARY_FLAT_KW:
         return say("The temporary flat rate is for 5 kW or less (約款20(3)イ(ハ)).")
@@ -83,7 +101,7 @@ def _value_refusal(terms: SupplyTerms) -> Message | None:
 
 def _unusual_size(terms: SupplyTerms, expected_kw: Decimal | None) -> Iterator[Problem]:
     service = SERVICES[terms.service]
-    kw = expected_kw if terms.contract_value is None else terms.contract_value
+    kw = _stated(terms) or expected_kw
     least, below = USUAL_KW[service.voltage]
     if kw is not None and terms.method != Method.AMPERE and (kw < least or (below and kw >= below)):
         yield Problem(
@@ -92,5 +110,5 @@ def _unusual_size(terms: SupplyTerms, expected_kw: Decimal | None) -> Iterator[P
                 "voltage for the rest (%(article)s). Choose another service, or give the special circumstances.",
                 article=service.article,
             ),
-            "expected_kw" if terms.contract_value is None else "contract_value",
+            "contract_value" if _stated(terms) else "expected_kw",
         )

@@ -53,6 +53,12 @@ class ReceivingPointForm(ApplicationForm):
     maximum_kw = fields.NumberField(label=_("maximum export (kW)"))
     rated_kw = fields.NumberField(label=_("rated output (kW)"), required=False)
     plant = fields.OptionField(label=_("class of plant"), choices=ReceivingTerms.Plant.choices)
+    expected_kwh = fields.WholeField(
+        label=_("expected export a month (kWh)"),
+        required=False,
+        max_value=10**10,
+        help_text=_("For the estimate of the monthly charge."),
+    )
     study = fields.AnsweredField(
         "receiving_study",
         label=_("answered connection study"),

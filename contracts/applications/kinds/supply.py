@@ -8,7 +8,7 @@ from django.db.models import Q
 
 from contracts.applications.forms import AgreedDateForm
 from contracts.applications.kinds import common, supply_forms
-from contracts.applications.kinds.acceptance import small_standby, supply_refusals
+from contracts.applications.kinds.acceptance import reduction_refusal, small_standby, supply_refusals
 from contracts.applications.kinds.locks import method_lock, service_lock
 from contracts.applications.registry import ApplicationKind, Case, Check, Family, Problem, TermsChange
 from contracts.register.models import District, Point, SupplyTerms
@@ -101,25 +101,33 @@ class PowerChange(SupplyEdit):
 
     def effective_date(self, case: Case) -> date:
         """約款51(2)ロ(イ): a reduction asked for too late takes effect on the day that it is received."""
-        day, value = super().effective_date(case), case.values["contract_value"]
-        if day < case.received_date and value and (now := common.terms_on(case, case.received_date)):
-            is_lower = now.contract_value is None or value < now.contract_value
-            if now.method == case.values["method"] and is_lower:
-                return case.received_date
-        return day
+        day, values = super().effective_date(case), case.values
+        if day >= case.received_date or not (now := common.terms_on(case, case.received_date)):
+            return day
+        value = values.get("contract_value")
+        is_lower = values.get("reduced_kw") or (value and now.contract_value and value < now.contract_value)
+        return case.received_date if is_lower and now.method == values["method"] else day
 
     def changed(self, case: Case, before: SupplyTerms) -> dict[str, Any]:
-        return {"method": case.values["method"], "contract_value": case.values["contract_value"]}
+        changed = {"method": case.values["method"], "contract_value": case.values.get("contract_value")}
+        if reduced_kw := case.values.get("reduced_kw"):
+            return {**changed, "reduced_date": case.day, "reduced_kw": reduced_kw}
+        return (
+            changed if changed["method"] == Method.MEASURED else {**changed, "reduced_date": None, "reduced_kw": None}
+        )
 
     def terms_problems(self, case: Case, before: SupplyTerms, after: SupplyTerms) -> Iterator[Problem]:
+        reduced_kw = case.values.get("reduced_kw")
         if not SERVICES[before.service].has_basic_charge:
             yield Problem(say("The point's service has no contract power to change."), "point_number")
+        elif reduced_kw and (problem := reduction_refusal(before, reduced_kw)):
+            yield Problem(problem, "reduced_kw")
         else:
             yield from super().terms_problems(case, before, after)
 
     def checklist(self, case: Case) -> Iterator[Check]:
         yield from super().checklist(case)
-        if case.values["method"] == Method.MEASURED and case.values["contract_value"]:
+        if case.values.get("reduced_kw"):
             yield Check("reduction", say("The equipment was reduced, and the value is agreed (約款19(2)イ(イ)c)."))
         else:
             yield Check("load", say("The value suits the site's largest load of the year (約款9(4), 19(2))."))

@@ -147,16 +147,16 @@ class ChangeForm(PointForm):
 
 class PowerChangeForm(ChangeForm):
     method = method_field()
-    contract_value = fields.NumberField(
-        label=_("contract value"),
+    contract_value = value_field()
+    reduced_kw = fields.NumberField(
+        label=_("agreed reduced power (kW)"),
         required=False,
         decimal_places=1,
-        help_text=_(
-            "Amperes for an ampere contract, kVA for a lighting breaker, otherwise kW. "
-            "With a measured peak, leave it blank unless equipment was removed and you ask for an agreed reduction."
-        ),
+        help_text=_("Only if equipment was removed, so that the year's peak will plainly fall (約款19(2)イ(イ)c)."),
     )
     special_circumstances = special_circumstances()
+
+    asked_when = {"contract_value": {"method": STATED}, "reduced_kw": {"method": [Method.MEASURED]}}
 
 
 class ServiceChangeForm(ChangeForm):

@@ -83,12 +83,13 @@ def test_a_late_reduction_counts_from_its_receipt_and_a_late_increase_is_refused
 
 def test_a_measured_point_takes_an_agreed_reduction_and_moves_to_agreed_power_at_500_kw():
     make.supply_point(1, service="high_standard", method="measured", value=None)
-    reduction = approved(
-        submitted("power_change", **POINT, start_date="2026-07-01", method="measured", contract_value=120)
-    )
+    reduction = approved(submitted("power_change", **POINT, start_date="2026-07-01", method="measured", reduced_kw=120))
     assert "reduction" in reduction.checked
     approved(submitted("power_change", **POINT, start_date="2026-09-01", method="agreed", contract_value=500))
-    assert [row[2:] for row in history()] == [("measured", None), ("measured", 120), ("agreed", 500)]
+    rows = SupplyTerms.objects.order_by("start_date").values_list(
+        "method", "contract_value", "reduced_date", "reduced_kw"
+    )
+    assert list(rows)[1:] == [("measured", None, date(2026, 7, 1), 120), ("agreed", 500, None, None)]
 
 
 def test_another_companys_point_is_refused_in_the_same_words_as_an_unknown_one():

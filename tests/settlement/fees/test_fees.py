@@ -4,6 +4,7 @@ import pytest
 
 from contracts.applications import workflow
 from contracts.applications.dossier import dossier_of
+from contracts.deposits.services import ceiling
 from settlement.billing.models import Invoice
 from settlement.billing.queries import standing_charges
 from tests import factories as make
@@ -62,3 +63,24 @@ def test_a_changes_estimate_uses_the_points_own_readings_before_and_after():
     costs = dossier_of(submitted("power_change", **data, contract_value=60)).costs
     # 0.25 x 48 x 30 = 360 kWh, or 2,509.20 yen. 6 kVA adds 913.44, and 3 kVA 456.72.
     assert [cost.amount for cost in costs[:2]] == [3422, 2965]
+
+
+def test_a_plants_estimate_is_what_caps_its_deposit():
+    contract = make.contract("G-1", kind="generation")
+    data = {
+        "contract": "G-1",
+        "point_number": make.point_number(2),
+        "start_date": "2026-07-01",
+        "address": "架空市",
+        "generator_name": "架空発電所",
+        "district": make.district().code,
+        "volts": 200,
+        "plant": "general",
+        "receiving_kw": 40,
+        "maximum_kw": 40,
+        "expected_kwh": 5000,
+        "generator_consents": True,
+    }
+    # 40 kW x 87.01 + 5,000 kWh x 0.28 = 4,880.40.
+    assert dossier_of(submitted("receiving_point", **data)).costs[0].amount == 4880
+    assert ceiling(contract).amount == 3 * 4880
