@@ -74,7 +74,7 @@ class UsePlan(Snapshot):
 
 
 class Exemption(Approvable):
-    """賦課金6(2): a change that OCCTO has accepted. It waives money, so a second person approves it."""
+    """要綱6(2): a change that OCCTO has accepted. It waives money, so a second person approves it."""
 
     party_path = "contract__party"
     party_sees = models.Q(state=Approvable.State.APPROVED)
@@ -86,9 +86,7 @@ class Exemption(Approvable):
         limit_choices_to=LEVY_CONTRACTS,
         verbose_name=_("contract"),
     )
-    line = models.CharField(
-        _("interconnector and direction"), max_length=100, blank=True, help_text=_("Leave blank for every line.")
-    )
+    line = models.CharField(_("interconnector and direction"), max_length=100, blank=True)
     levy = models.CharField(
         _("levy exempted"), max_length=10, choices=levy_choices, blank=True, help_text=_("Leave blank for both levies.")
     )

@@ -1,4 +1,4 @@
-"""変更賦課金要綱: the levy on late cuts to a plan for a congested interconnector. Cited as 賦課金6(1)."""
+"""変更賦課金要綱: the levy on late cuts to a plan for a congested interconnector. Cited as 要綱6(1)."""
 
 from collections.abc import Iterable
 from datetime import date
@@ -40,16 +40,16 @@ class Levy(NamedTuple):
 
 
 LEVIES = {
-    "plan": Levy(phrase("levy.plan", "Plan change levy"), "賦課金6(1)イ", Cutoff.WEEK_BEFORE, Cutoff.NOON_BEFORE),
-    "notice": Levy(phrase("levy.notice", "Notice change levy"), "賦課金6(1)ロ", Cutoff.EVENING_BEFORE, Cutoff.FINAL),
+    "plan": Levy(phrase("levy.plan", "Plan change levy"), "要綱6(1)イ", Cutoff.WEEK_BEFORE, Cutoff.NOON_BEFORE),
+    "notice": Levy(phrase("levy.notice", "Notice change levy"), "要綱6(1)ロ", Cutoff.EVENING_BEFORE, Cutoff.FINAL),
 }
 EXEMPTION_LABELS = {
-    "occto": say("An instruction from OCCTO (賦課金6(2)イ)"),
-    "dispatch": say("A dispatch instruction (賦課金6(2)ロ)"),
-    "test_run": say("Test running (賦課金6(2)ハ)"),
-    "river": say("Hydro output that followed the river's flow (賦課金6(2)ニ)"),
-    "seawater": say("Nuclear output that followed the sea's temperature (賦課金6(2)ホ)"),
-    "breakdown": say("A generator's breakdown (賦課金6(2)ヘ)"),
+    "occto": say("An instruction from OCCTO (要綱6(2)イ)"),
+    "dispatch": say("A dispatch instruction (要綱6(2)ロ)"),
+    "test_run": say("Test running (要綱6(2)ハ)"),
+    "river": say("Hydro output that followed the river's flow (要綱6(2)ニ)"),
+    "seawater": say("Nuclear output that followed the sea's temperature (要綱6(2)ホ)"),
+    "breakdown": say("A generator's breakdown (要綱6(2)ヘ)"),
 }
 
 CUT_NOTE = phrase("levy.cut_note", "%(line)s %(time)s: %(before)s - %(after)s - %(tolerance)s = %(kwh)s kWh")
@@ -67,12 +67,20 @@ class Cut(NamedTuple):
     after: Exact
 
     @property
+    def label(self) -> Message:
+        return LEVIES[self.levy].label
+
+    @property
+    def time(self) -> str:
+        return slot_label(self.slot)
+
+    @property
     def tolerance(self) -> Fraction:
         return Fraction(self.before) * TOLERANCE
 
     @property
     def kwh(self) -> int:
-        """賦課金3(1), 6(1): the cut beyond the tolerance, rounded half up."""
+        """要綱3(1), 6(1): the cut beyond the tolerance, rounded half up."""
         return max(half_up(Fraction(self.before) - Fraction(self.after) - self.tolerance), 0)
 
 
@@ -88,17 +96,17 @@ def is_congested(*, free: Exact, operable: Exact) -> bool:
 
 
 def obligation_date(month: date) -> date:
-    """賦課金8(1)."""
+    """要綱8(1)."""
     return add_months(month, 1)
 
 
 def levy_lines(cuts: Iterable[tuple[Cut, Price]]) -> tuple[Line, ...]:
-    """A line for each levy and day. The month's sum is truncated once (賦課金3(2))."""
+    """A line for each levy and day. The month's sum is truncated once (要綱3(2))."""
     days: dict[tuple[date, str, Price], list[Cut]] = {}
     for cut, price in cuts:
         days.setdefault((cut.day, cut.levy, price), []).append(cut)
     lines = []
-    for (day, code, price), found in sorted(days.items()):
+    for (day, code, price), found in days.items():
         notes = [_note(cut) for cut in found[:MOST_NOTES]]
         if len(found) > MOST_NOTES:
             notes.append(MORE_NOTE(count=len(found) - MOST_NOTES))
@@ -110,6 +118,4 @@ def levy_lines(cuts: Iterable[tuple[Cut, Price]]) -> tuple[Line, ...]:
 
 def _note(cut: Cut) -> Message:
     before, after, tolerance = (f"{Decimal(exact_text(value)):,}" for value in (cut.before, cut.after, cut.tolerance))
-    return CUT_NOTE(
-        line=cut.line, time=slot_label(cut.slot), before=before, after=after, tolerance=tolerance, kwh=cut.kwh
-    )
+    return CUT_NOTE(line=cut.line, time=cut.time, before=before, after=after, tolerance=tolerance, kwh=cut.kwh)

@@ -196,15 +196,7 @@ class Migration(migrations.Migration):
                     models.DateTimeField(default=contracts.core.clock.now, editable=False, verbose_name="requested at"),
                 ),
                 ("decided_at", models.DateTimeField(editable=False, null=True, verbose_name="decided at")),
-                (
-                    "line",
-                    models.CharField(
-                        blank=True,
-                        help_text="Leave blank for every line.",
-                        max_length=100,
-                        verbose_name="interconnector and direction",
-                    ),
-                ),
+                ("line", models.CharField(blank=True, max_length=100, verbose_name="interconnector and direction")),
                 (
                     "levy",
                     models.CharField(

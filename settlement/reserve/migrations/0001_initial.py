@@ -1249,11 +1249,11 @@ class Migration(migrations.Migration):
                     "ground",
                     models.CharField(
                         choices=[
-                            ("breach", "A breach that was not cured after a written demand (余力16(2))"),
-                            ("impossible", "Performance has become impossible (余力16(3))"),
-                            ("insolvency", "Insolvency, or a like event (余力16(3))"),
-                            ("unlicensed", "The filings to start business will not be in time (余力16(4))"),
-                            ("antisocial", "Ties to antisocial forces (余力52)"),
+                            ("breach", "A breach that was not cured after a written demand (運用規程16(2))"),
+                            ("impossible", "Performance has become impossible (運用規程16(3))"),
+                            ("insolvency", "Insolvency, or a like event (運用規程16(3))"),
+                            ("unlicensed", "The filings to start business will not be in time (運用規程16(4))"),
+                            ("antisocial", "Ties to antisocial forces (運用規程52)"),
                         ],
                         max_length=12,
                         verbose_name="ground for termination",

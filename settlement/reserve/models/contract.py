@@ -123,7 +123,7 @@ class Site(models.Model):
 
 
 class Examination(models.Model):
-    """One item of the pre-examination (余力17-23). Approval waits until every item has passed."""
+    """One item of the pre-examination (運用規程17-23). Approval waits until every item has passed."""
 
     party_path = "application__party"
 
@@ -167,7 +167,7 @@ class Examination(models.Model):
 
 
 class TaxRate(Fact):
-    """余力41: a provider's 収入割 rate, or with no contract the operator's own business tax rate."""
+    """運用規程41: a provider's 収入割 rate, or with no contract the operator's own business tax rate."""
 
     contract = models.ForeignKey(
         Contract,
@@ -200,14 +200,14 @@ class TaxRate(Fact):
 
 
 class Termination(Approvable):
-    """The operator ends a contract (余力16, 52). Approving one for a breach must wait out the demand."""
+    """The operator ends a contract (運用規程16, 52). Approving one for a breach must wait out the demand."""
 
     class Ground(models.TextChoices):
-        BREACH = "breach", _("A breach that was not cured after a written demand (余力16(2))")
-        IMPOSSIBLE = "impossible", _("Performance has become impossible (余力16(3))")
-        INSOLVENCY = "insolvency", _("Insolvency, or a like event (余力16(3))")
-        UNLICENSED = "unlicensed", _("The filings to start business will not be in time (余力16(4))")
-        ANTISOCIAL = "antisocial", _("Ties to antisocial forces (余力52)")
+        BREACH = "breach", _("A breach that was not cured after a written demand (運用規程16(2))")
+        IMPOSSIBLE = "impossible", _("Performance has become impossible (運用規程16(3))")
+        INSOLVENCY = "insolvency", _("Insolvency, or a like event (運用規程16(3))")
+        UNLICENSED = "unlicensed", _("The filings to start business will not be in time (運用規程16(4))")
+        ANTISOCIAL = "antisocial", _("Ties to antisocial forces (運用規程52)")
 
     contract = models.ForeignKey(
         Contract, models.PROTECT, related_name="+", limit_choices_to=RESERVE_CONTRACTS, verbose_name=_("contract")

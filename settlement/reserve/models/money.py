@@ -12,7 +12,7 @@ from settlement.reserve.models.contract import Resource
 
 
 class CondenserCost(Fact):
-    """調相運転費 (余力39(3)), which the two sides agree on."""
+    """調相運転費 (運用規程39(3)), which the two sides agree on."""
 
     party_path = "resource__contract__party"
 
@@ -36,7 +36,7 @@ class CondenserCost(Fact):
 
 
 class Reply(models.Model):
-    """What a provider says to a document (余力44). Staff answer an objection."""
+    """What a provider says to a document (運用規程44). Staff answer an objection."""
 
     party_path = "invoice__contract__party"
 

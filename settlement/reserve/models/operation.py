@@ -73,7 +73,7 @@ class Span(Entry):
 
 
 class PriceSheet(Span, Frozen):
-    """余力14: one operating pattern's prices. With no end they are the default prices (初期登録単価)."""
+    """運用規程14: one operating pattern's prices. With no end they are the default prices (初期登録単価)."""
 
     ends_at = models.DateTimeField(_("ends at"), null=True, blank=True)
     operating_pattern = models.PositiveSmallIntegerField(_("operating pattern"), default=1)
@@ -102,7 +102,7 @@ class PriceSheet(Span, Frozen):
 
 
 class Offer(Span, Frozen):
-    """余力提供計画 (余力25). A reason says that the function cannot be provided."""
+    """余力提供計画 (運用規程25). A reason says that the function cannot be provided."""
 
     pattern_number = models.PositiveSmallIntegerField(_("pattern number"), null=True, blank=True)
     up_kw = _kw(_("up reserve (kW)"))
@@ -129,7 +129,7 @@ class Offer(Span, Frozen):
 
     @property
     def offers_anything(self) -> bool:
-        """余力8(1)(3): only demand states amounts. A generator offers whatever it gives no reason against."""
+        """運用規程8(1)(3): only demand states amounts. A generator offers whatever it gives no reason against."""
         if self.up_kw or self.down_kw or self.overpower_kw or self.peak_kw:
             return True
         is_open = (self.resource.offers_up and not self.no_up) or (self.resource.offers_down and not self.no_down)
@@ -180,7 +180,7 @@ class Instruction(Span):
 
 
 class Exclusion(Span):
-    """Half-hours that are not adjustment (余力8). A provider's trouble report is one."""
+    """Half-hours that are not adjustment (運用規程8). A provider's trouble report is one."""
 
     ends_at = models.DateTimeField(_("ends at"), null=True, blank=True, help_text=_("Leave blank until it is over."))
     ground = models.CharField(_("ground for exclusion"), max_length=12, choices=exclusion_choices)

@@ -1,1 +1,1 @@
-"""余力の運用規程: reserve capacity that the operator uses after gate closure. Its articles are cited as 余力39(1)."""
+"""Reserve capacity that the operator uses after gate closure. 余力の運用規程 is cited as 運用規程39(1)."""

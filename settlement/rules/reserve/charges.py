@@ -1,4 +1,4 @@
-"""A provider's month: the three charges, their two taxes and their two classes of document (余力39-43)."""
+"""A provider's month: the three charges, their two taxes and their two classes of document (運用規程39-43)."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -11,6 +11,7 @@ from contracts.terms.messages import Message, phrase
 from contracts.terms.rounding import TAX_PERCENT, exact_text
 from settlement.rules.reserve.energy import Priced
 from settlement.rules.reserve.prices import StopCase
+from settlement.rules.reserve.startups import Start
 from settlement.rules.working import KWH, YEN, Factor, Line, MissingInput, yen
 
 UP, DOWN, STARTUP, CONDENSER = "reserve_up", "reserve_down", "reserve_startup", "reserve_condenser"
@@ -23,7 +24,7 @@ INSTRUCTED_START = phrase("reserve.instructed_start", "%(resource)s: start under
 CONDENSER_COST = phrase("reserve.condenser_cost", "%(resource)s: running as a condenser")
 BAND_NOTE = phrase("reserve.band_note", "Band from %(kwh)s kWh; half-hours: %(count)s")
 START_NOTE = phrase("reserve.start_note", "Started at %(time)s after %(hours)s hours; case from %(case)s hours")
-DEFAULT_NOTE = phrase("reserve.default_note", "At the default price, as no other was registered (余力14(6))")
+DEFAULT_NOTE = phrase("reserve.default_note", "At the default price, as no other was registered (運用規程14(6))")
 STARTS = phrase("reserve.starts", "starts")
 PAID_OUT = Factor(phrase("reserve.paid_out", "paid by the operator"), -1)
 FRACTION = phrase("reserve.fraction", "Fraction of a yen dropped")
@@ -32,7 +33,7 @@ BUSINESS_TAX = phrase("reserve.business_tax", "Business tax equivalent")
 TAX_NOTE = phrase("reserve.tax_note", "Amount x %(percent)s%% / (100%% - %(percent)s%%), truncated")
 CONSUMPTION_TAX = phrase("reserve.consumption_tax", "Consumption tax equivalent")
 CLASS_NOTE = phrase("reserve.class_note", "This charge's share of %(tax)s yen: 10%% of the document's %(base)s yen")
-NO_TAX_RATE = phrase("reserve.no_tax_rate", "The operator's business tax rate has not been entered (余力41(2)).")
+NO_TAX_RATE = phrase("reserve.no_tax_rate", "The operator's business tax rate has not been entered (運用規程41(2)).")
 
 _TAXES = {REVENUE_TAX.code, BUSINESS_TAX.code, CONSUMPTION_TAX.code}
 
@@ -59,20 +60,23 @@ def energy_lines(resource: str, items: Iterable[Priced], *, is_up: bool) -> list
         else:
             label = (UP_ENERGY if is_up else DOWN_ENERGY)(resource=resource, band=item.band, column=item.column)
             notes.insert(0, BAND_NOTE(kwh=item.from_kwh, count=count[item]))
-        article, factors = ("余力39(1)イ", (PAID_OUT,)) if is_up else ("余力39(1)ロ", ())
+        article, factors = ("運用規程39(1)イ", (PAID_OUT,)) if is_up else ("運用規程39(1)ロ", ())
         lines.append(Line(label, article, energy[item], KWH, item.price, factors, tuple(notes)))
     return lines
 
 
-def start_line(resource: str, case: StopCase, *, is_planned: bool, day: date, time: str, stopped: int) -> Line:
+def start_line(resource: str, case: StopCase, start: Start, *, is_planned: bool, day: date, time: str) -> Line:
     """The provider gives back a start that it planned, and is paid for one that it was told to make."""
     label, factors = (PLANNED_START, ()) if is_planned else (INSTRUCTED_START, (PAID_OUT,))
-    note = START_NOTE(time=time, hours=exact_text(Fraction(stopped, 2)), case=case.from_hours)
-    return Line(label(resource=resource), "余力39(2)", 1, STARTS, case.v3, factors, (note,), day, day)
+    hours = exact_text(Fraction(start.stopped, 2)) + ("" if start.is_known else "+")
+    note = START_NOTE(time=time, hours=hours, case=case.from_hours)
+    return Line(label(resource=resource), "運用規程39(2)", 1, STARTS, case.v3, factors, (note,), day, day)
 
 
 def condenser_line(resource: str, amount: int, basis: Message) -> Line:
-    return Line(CONDENSER_COST(resource=resource), "余力39(3)", amount, YEN, None, (PAID_OUT,), (basis,), stated=amount)
+    return Line(
+        CONDENSER_COST(resource=resource), "運用規程39(3)", amount, YEN, None, (PAID_OUT,), (basis,), stated=amount
+    )
 
 
 def resources_in(lines: Iterable[Line]) -> set[str]:
@@ -81,7 +85,7 @@ def resources_in(lines: Iterable[Line]) -> set[str]:
 
 
 def business_tax(amount: int, percent: Decimal) -> int:
-    """余力41(2). The tax falls on revenue that includes it, so the amount is grossed up."""
+    """運用規程41(2). The tax falls on revenue that includes it, so the amount is grossed up."""
     return int(amount * Fraction(percent) / (100 - Fraction(percent)))
 
 
@@ -90,7 +94,7 @@ def with_taxes(
 ) -> Iterator[Taxed]:
     """Each kind's lines are those of all the provider's resources, and are truncated together.
 
-    Business tax is truncated for each charge, and consumption tax once for each class of document (余力42, 43).
+    Business tax is truncated for each charge, and consumption tax once for each class of document (運用規程42, 43).
     """
     amounts = {kind: amount for kind, lines in charges.items() if (amount := yen(lines))}
     for is_purchase in (True, False):
@@ -105,16 +109,16 @@ def with_taxes(
             levy = business_tax(amount, percent)
             if percent:
                 label = REVENUE_TAX if is_purchase else BUSINESS_TAX
-                lines.append(_tax_line(label, "余力41(2)", amount, levy, TAX_NOTE(percent=exact_text(percent))))
+                lines.append(_tax_line(label, "運用規程41(2)", amount, levy, TAX_NOTE(percent=exact_text(percent))))
             share = _consumption_tax(so_far + amount + levy) - _consumption_tax(so_far)
             so_far += amount + levy
             note = CLASS_NOTE(tax=_consumption_tax(base), base=base)
-            lines.append(_tax_line(CONSUMPTION_TAX, "余力42", amount + levy, share, note))
+            lines.append(_tax_line(CONSUMPTION_TAX, "運用規程42", amount + levy, share, note))
             yield Taxed(kind, is_purchase, tuple(lines))
 
 
 def before_taxes(lines: Iterable[Line]) -> int:
-    """余力44(8): what late interest runs on."""
+    """運用規程44(8): what late interest runs on."""
     return yen(line for line in lines if line.label.code not in _TAXES)
 
 
@@ -124,7 +128,7 @@ def _consumption_tax(base: int) -> int:
 
 def _fraction(lines: Sequence[Line]) -> list[Line]:
     dropped = yen(lines) - sum(line.amount for line in lines)
-    return [Line(FRACTION, "余力43(3)", abs(dropped), YEN, None, stated=dropped)] if dropped else []
+    return [Line(FRACTION, "運用規程43(3)", abs(dropped), YEN, None, stated=dropped)] if dropped else []
 
 
 def _tax_line(label: Message, article: str, base: int, tax: int, note: Message) -> Line:

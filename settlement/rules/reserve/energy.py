@@ -1,4 +1,4 @@
-"""Adjustment energy in one half-hour (余力37), and its price (余力39(1))."""
+"""Adjustment energy in one half-hour (運用規程37), and its price (運用規程39(1))."""
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
@@ -65,9 +65,9 @@ class Priced(NamedTuple):
 
 
 def moves(kind: Kind, points: Sequence[Metered]) -> list[Move]:
-    """A list moves from zero by its points' sum, rounded once (余力43(1)).
+    """A list moves from zero by its points' sum, rounded once (運用規程43(1)).
 
-    A plant moves from its plan. Charging lies below zero, and is reckoned apart from discharge (余力37(2)).
+    A plant moves from its plan. Charging lies below zero, and is reckoned apart from discharge (運用規程37(2)).
     """
     if kind.is_list:
         return [Move(0, half_up(sum(point.adjustment for point in points)))]
@@ -76,7 +76,7 @@ def moves(kind: Kind, points: Sequence[Metered]) -> list[Move]:
 
 
 def price_column(stated: Stated, *, is_up: bool, is_cleared: bool) -> str:
-    """余力39(1)イ, ロ. `is_cleared`: in the balancing market, for more than primary reserve."""
+    """運用規程39(1)イ, ロ. `is_cleared`: in the balancing market, for more than primary reserve."""
     if is_up:
         return "V2" if stated.offers_down and not is_cleared else "V1"
     return "V1" if stated.offers_up else "V2"
@@ -85,7 +85,7 @@ def price_column(stated: Stated, *, is_up: bool, is_cleared: bool) -> str:
 def priced(
     stated: Stated, move: Move, prices: Prices, *, is_cleared: bool = False, is_scarce: bool = False
 ) -> Iterator[Priced]:
-    """Band by band. Under overpower or peak mode, what lies above the declared output takes V4 (余力37(1))."""
+    """Band by band. Under overpower or peak mode, what lies above the declared output takes V4 (運用規程37(1))."""
     is_up = move.kwh > 0
     low, high = sorted(move)
     normal_top = high

@@ -1,4 +1,4 @@
-"""What may be contracted (余力4, 7, 13), and what must be examined first (余力17-23)."""
+"""What may be contracted (運用規程4, 7, 13), and what must be examined first (運用規程17-23)."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from datetime import date
@@ -33,7 +33,7 @@ class Kind(StrEnum):
 
 
 class Function(StrEnum):
-    """余力4(1), in its order."""
+    """運用規程4(1), in its order."""
 
     BALANCING = "balancing"
     VOLTAGE = "voltage"
@@ -45,7 +45,7 @@ class Function(StrEnum):
 
 
 class Product(StrEnum):
-    """余力4(3), in its order."""
+    """運用規程4(3), in its order."""
 
     TERTIARY_2 = "tertiary_2"
     TERTIARY_1 = "tertiary_1"
@@ -117,7 +117,7 @@ class Site(NamedTuple):
 
 
 def is_primary_only(products: Collection[str]) -> bool:
-    """余力8(1)(1), 14(1): such a resource has no adjustment energy, and needs no prices."""
+    """運用規程8(1)(1), 14(1): such a resource has no adjustment energy, and needs no prices."""
     return set(products) == {Product.PRIMARY}
 
 
@@ -125,47 +125,47 @@ def resource_problems(stated: Stated) -> Iterator[tuple[str, Message]]:
     """Each broken rule, with the field that breaks it."""
     kind, functions = Kind(stated.kind), set(stated.functions)
     if stated.capacity_kw < LEAST_KW:
-        yield "capacity_kw", say("A resource must be able to provide at least 1,000 kW (余力7(1)).")
+        yield "capacity_kw", say("A resource must be able to provide at least 1,000 kW (運用規程7(1)).")
     if stated.minimum_kw > stated.capacity_kw:
         yield "minimum_kw", say("The minimum output cannot exceed the maximum.")
     if (Function.BALANCING in functions) != bool(stated.products):
-        yield "products", say("The balancing function and at least one product go together (余力4(3)).")
+        yield "products", say("The balancing function and at least one product go together (運用規程4(3)).")
     if Function.BALANCING not in functions and functions & {Function.FLOW, Function.REDISPATCH}:
-        yield "functions", say("Flow control and redispatch rest on the balancing function (余力20(3), (6)).")
+        yield "functions", say("Flow control and redispatch rest on the balancing function (運用規程20(3), (6)).")
     if not (stated.offers_up or stated.offers_down):
-        yield "offers_up", say("Only one of up and down reserve can be declined (余力4(2)).")
+        yield "offers_up", say("Only one of up and down reserve can be declined (運用規程4(2)).")
     if Function.OVERPOWER in functions and kind.is_list:
-        yield "functions", say("List patterns cannot offer overpower or peak mode (余力4(4)).")
+        yield "functions", say("List patterns cannot offer overpower or peak mode (運用規程4(4)).")
     elif Function.OVERPOWER in functions and not stated.declared_kw:
-        yield "declared_kw", say("State the output above which energy counts as scarcity energy (余力37(1)).")
+        yield "declared_kw", say("State the output above which energy counts as scarcity energy (運用規程37(1)).")
     if problem := _link_problem(stated):
         yield "link", problem
 
 
 def _link_problem(stated: Stated) -> Message | None:
-    """余力10, by the guide's 1-1."""
+    """運用規程10, by the guide's 1-1."""
     is_list = Kind(stated.kind).is_list
     if stated.link == Link.OFFLINE and not (is_list and is_primary_only(stated.products)):
-        return say("Offline monitoring is for list patterns with primary reserve alone (余力10).")
+        return say("Offline monitoring is for list patterns with primary reserve alone (運用規程10).")
     if stated.link == Link.SIMPLE:
         if {Product.PRIMARY, Product.SECONDARY_1} & set(stated.products):
-            return say("Primary reserve and secondary reserve 1 need a dedicated line (余力10).")
+            return say("Primary reserve and secondary reserve 1 need a dedicated line (運用規程10).")
         if not is_list and stated.capacity_kw >= DEDICATED_LINE_FROM_KW:
-            return say("A generator of 100,000 kW or more needs a dedicated line (余力10).")
+            return say("A generator of 100,000 kW or more needs a dedicated line (運用規程10).")
         if stated.capacity_kw > MOST_KW_ON_SIMPLE_LINK:
-            return say("One link to the simple dispatch system carries at most 1,000,000 kW (余力10).")
+            return say("One link to the simple dispatch system carries at most 1,000,000 kW (運用規程10).")
     return None
 
 
 def pattern_problems(
-    stated: Stated, patterns: Mapping[int, Sequence[Site]], taken: Mapping[str, str]
+    stated: Stated, patterns: Mapping[int, Sequence[Site]], taken: Collection[str]
 ) -> Iterator[Message]:
-    """`taken` names the resource that already has each point. One resource's own patterns may share points."""
+    """`taken` are the points that other resources have. One resource's own patterns may share points."""
     kind = Kind(stated.kind)
     if not kind.is_list and set(patterns) != {1}:
-        yield say("A single generator or storage plant has pattern 1 alone (余力7(1)).")
+        yield say("A single generator or storage plant has pattern 1 alone (運用規程7(1)).")
     if not patterns or not all(1 <= number <= MOST_PATTERNS for number in patterns):
-        yield say("Patterns are numbered from 1 to 499 (余力13(1)).")
+        yield say("Patterns are numbered from 1 to 499 (運用規程13(1)).")
     places = {site.place for sites in patterns.values() for site in sites}
     for number, sites in patterns.items():
         for problem in _site_problems(stated, sites, taken, is_one_place=len(places) == 1):
@@ -173,56 +173,56 @@ def pattern_problems(
 
 
 def _site_problems(
-    stated: Stated, sites: Sequence[Site], taken: Mapping[str, str], *, is_one_place: bool
+    stated: Stated, sites: Sequence[Site], taken: Collection[str], *, is_one_place: bool
 ) -> Iterator[Message]:
     kind = Kind(stated.kind)
     plants, loads = [site for site in sites if site.generates], [site for site in sites if not site.generates]
     if sum(site.kw for site in sites) < LEAST_KW:
-        yield say("A resource must be able to provide at least 1,000 kW (余力7(1)).")
+        yield say("A resource must be able to provide at least 1,000 kW (運用規程7(1)).")
     if kind is Kind.GENERATOR and (len(plants) != 1 or loads):
-        yield say("A single generator has one receiving point and no supply point (余力7(1)).")
+        yield say("A single generator has one receiving point and no supply point (運用規程7(1)).")
     if kind is Kind.STORAGE and (len(plants) > 1 or len(loads) > 1):
-        yield say("A storage plant has at most one receiving point and one supply point (余力7(1)).")
+        yield say("A storage plant has at most one receiving point and one supply point (運用規程7(1)).")
     if (kind is Kind.GENERATOR_LIST and loads) or (kind is Kind.DEMAND_LIST and plants):
-        yield say("Only a negative-positive list mixes receiving points and supply points (余力13(2)).")
+        yield say("Only a negative-positive list mixes receiving points and supply points (運用規程13(2)).")
     if kind.cuts_demand and stated.offers_down and not all(site.is_storage for site in loads):
-        yield say("Demand can offer down reserve only where every site is under the storage measure (余力4(2)).")
+        yield say("Demand can offer down reserve only where every site is under the storage measure (運用規程4(2)).")
     for site in sites:
         if kind.is_list and site.voltage is Voltage.LOW:
-            yield say("%(point)s is at low voltage, which a list cannot take (余力7(1)).", point=site.number)
-        if other := taken.get(site.number):
-            yield say("%(point)s already belongs to %(other)s (余力13(6)).", point=site.number, other=other)
+            yield say("%(point)s is at low voltage, which a list cannot take (運用規程7(1)).", point=site.number)
+        if site.number in taken:
+            yield say("%(point)s already belongs to another resource (運用規程13(6)).", point=site.number)
     for plant in plants:
         kw = sum(site.kw for site in sites if site.place == plant.place)
         if kind.is_list and kw >= LEAST_KW and not (kind is Kind.NEGAPOSI_LIST and is_one_place):
             yield say(
-                "%(point)s can provide 1,000 kW or more, so it must be a resource of its own (余力7(1), 13(8)).",
+                "%(point)s can provide 1,000 kW or more, so it must be a resource of its own (運用規程7(1), 13(8)).",
                 point=plant.number,
             )
 
 
 def next_change_date(last_date: date) -> date:
-    """余力13(4): counted from the last request for a change, or else from the first registration."""
+    """運用規程13(4): counted from the last request for a change, or else from the first registration."""
     return add_months(last_date, MONTHS_BETWEEN_CHANGES)
 
 
 EQUIPMENT_CHECKS = {
-    "metering": say("Metering equipment (余力17)"),
-    "communications": say("Communications equipment (余力18)"),
-    "security": say("Security of power control (余力19)"),
+    "metering": say("Metering equipment (運用規程17)"),
+    "communications": say("Communications equipment (運用規程18)"),
+    "security": say("Security of power control (運用規程19)"),
 }
 CHECK_LABELS: dict[str, Message] = EQUIPMENT_CHECKS | {
-    function.value: say("Performance: %(function)s (余力20)", function=label)
+    function.value: say("Performance: %(function)s (運用規程20)", function=label)
     for function, label in FUNCTION_LABELS.items()
 }
 
 
 def checks_for(functions: Collection[str]) -> list[str]:
-    """余力20(3), (6): flow control and redispatch pass with the balancing function."""
+    """運用規程20(3), (6): flow control and redispatch pass with the balancing function."""
     own = [each for each in Function if each in functions and each not in (Function.FLOW, Function.REDISPATCH)]
     return [*EQUIPMENT_CHECKS, *map(str, own)]
 
 
 def check_due_date(item: str, received_date: date) -> date:
-    """余力6(2), 20: three months, or six for black start."""
+    """運用規程6(2), 20: three months, or six for black start."""
     return add_months(received_date, 6 if item == Function.BLACK_START else 3)

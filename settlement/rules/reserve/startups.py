@@ -1,9 +1,9 @@
-"""起動費 (余力39(2)): the starts that were planned, against those that the instructions led to."""
+"""起動費 (運用規程39(2)): the starts that were planned, against those that the instructions led to."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from settlement.rules.reserve.prices import MOST_STOP_HOURS, StopCase
+from settlement.rules.reserve.prices import StopCase
 
 
 class Start(NamedTuple):
@@ -19,7 +19,7 @@ def starts(running: Sequence[bool | None], first: int = 0) -> Iterator[Start]:
     stopped, is_known = 0, False
     for slot, is_running in enumerate(running):
         if is_running and slot >= first and (stopped or not is_known):
-            yield Start(slot, min(stopped, 2 * MOST_STOP_HOURS), is_known)
+            yield Start(slot, stopped, is_known)
         if is_running is False:
             stopped += 1
         else:

@@ -18,7 +18,7 @@ _STATEMENT_BUSINESS_DAY = 5
 
 
 def first_open(now: datetime) -> datetime:
-    """余力14(7), 24(1)(2): the first half-hour that can still be changed. The gate itself is in time."""
+    """運用規程14(7), 24(1)(2): the first half-hour that can still be changed. The gate itself is in time."""
     return round_up(now + GATE)
 
 
@@ -34,7 +34,7 @@ def weeks_in(starts_at: datetime, ends_at: datetime) -> list[date]:
 
 
 def weekly_deadline(week: date) -> datetime:
-    """余力14(6), 24(1)(1): 14:00 on the Tuesday before."""
+    """運用規程14(6), 24(1)(1): 14:00 on the Tuesday before."""
     return datetime.combine(week - 4 * DAY, time(14), JAPAN)
 
 
@@ -56,35 +56,35 @@ def statement_date(month: date, business_days: BusinessDays) -> date:
 
 
 def notice_deadline(month: date) -> date:
-    """余力44(1): the 15th of the second month after."""
+    """運用規程44(1): the 15th of the second month after."""
     return add_months(month, MONTHS_TO_SETTLE).replace(day=NOTICE_DAY)
 
 
 def consent_deadline(notice_date: date) -> date:
-    """余力44(1): silence until the end of this day is consent."""
+    """運用規程44(1): silence until the end of this day is consent."""
     return notice_date + CONSENT_DAYS * DAY
 
 
 def invoicing_deadline(notice_date: date) -> date:
-    """余力44(3), (4)."""
+    """運用規程44(3), (4)."""
     return notice_date + INVOICING_DAYS * DAY
 
 
 def due_date(received_date: date) -> date:
-    """余力44(5): the last day of the month, or the bank day before it."""
+    """運用規程44(5): the last day of the month, or the bank day before it."""
     return bank_day_from(add_months(month_of(received_date), 1) - DAY, -DAY)
 
 
 def extended_due_date(usual: date, *, notice_date: date, sent_date: date) -> date:
-    """余力44(7): an invoice that is sent late moves the due date by as many days."""
+    """運用規程44(7): an invoice that is sent late moves the due date by as many days."""
     return usual + max(sent_date - invoicing_deadline(notice_date), timedelta())
 
 
 def next_payment_date(issue_date: date) -> date:
-    """余力44(9): a recalculation is settled with the next month's notice that it is in time for."""
+    """運用規程44(9): a recalculation is settled with the next month's notice that it is in time for."""
     return due_date(issue_date if issue_date.day <= NOTICE_DAY else add_months(issue_date, 1))
 
 
 def first_termination_date(demanded_date: date) -> date:
-    """余力16(2): thirty whole days must pass after the demand."""
+    """運用規程16(2): thirty whole days must pass after the demand."""
     return demanded_date + (CURE_DAYS + 1) * DAY

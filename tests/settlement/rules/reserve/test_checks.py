@@ -30,14 +30,14 @@ def only(problems):
 @pytest.mark.parametrize(
     ("changes", "article"),
     [
-        ({"capacity_kw": 999}, "余力7(1)"),
-        ({"offers_up": False, "offers_down": False}, "余力4(2)"),
-        ({"products": []}, "余力4(3)"),
-        ({"kind": "generator_list", "functions": ["balancing", "overpower"]}, "余力4(4)"),
-        ({"functions": ["balancing", "overpower"]}, "余力37(1)"),
-        ({"link": "simple", "capacity_kw": 100_000}, "余力10"),
-        ({"link": "simple", "capacity_kw": 5000, "products": ["secondary_1"]}, "余力10"),
-        ({"link": "offline"}, "余力10"),
+        ({"capacity_kw": 999}, "運用規程7(1)"),
+        ({"offers_up": False, "offers_down": False}, "運用規程4(2)"),
+        ({"products": []}, "運用規程4(3)"),
+        ({"kind": "generator_list", "functions": ["balancing", "overpower"]}, "運用規程4(4)"),
+        ({"functions": ["balancing", "overpower"]}, "運用規程37(1)"),
+        ({"link": "simple", "capacity_kw": 100_000}, "運用規程10"),
+        ({"link": "simple", "capacity_kw": 5000, "products": ["secondary_1"]}, "運用規程10"),
+        ({"link": "offline"}, "運用規程10"),
     ],
 )
 def test_a_resource_is_refused_with_the_article_that_it_breaks(changes, article):
@@ -58,19 +58,19 @@ def test_patterns_3_to_5_of_the_guides_second_grid_code_overlap_the_first():
         n: [site(name) for name in names]
         for n, names in enumerate(["EFGHIJ", "EFGH", "ABEF", "CEFG", "CHIJ", "HIJ"], 1)
     }
-    problems = list(pattern_problems(stated(**DEMAND), patterns, dict.fromkeys("ABCD", "9Y123")))
+    problems = list(pattern_problems(stated(**DEMAND), patterns, set("ABCD")))
     assert {problem.values["number"] for problem in problems} == {3, 4, 5}
-    assert all("余力13(6)" in str(problem) for problem in problems)
+    assert all("運用規程13(6)" in str(problem) for problem in problems)
 
 
 @pytest.mark.parametrize(
     ("changes", "patterns", "article"),
     [
-        (DEMAND, {500: [site("A")]}, "余力13(1)"),
-        (DEMAND, {1: [site("A", 500), site("B", 499)]}, "余力7(1)"),
+        (DEMAND, {500: [site("A")]}, "運用規程13(1)"),
+        (DEMAND, {1: [site("A", 500), site("B", 499)]}, "運用規程7(1)"),
         (DEMAND, {1: [site("A", voltage=Voltage.LOW)]}, "low voltage"),
-        (DEMAND, {1: [site("A"), site("B", 10, True)]}, "余力13(2)"),
-        ({"kind": "demand_list"}, {1: [site("A", is_storage=True), site("B")]}, "余力4(2)"),
+        (DEMAND, {1: [site("A"), site("B", 10, True)]}, "運用規程13(2)"),
+        ({"kind": "demand_list"}, {1: [site("A", is_storage=True), site("B")]}, "運用規程4(2)"),
         ({"kind": "generator_list"}, {1: [site("A", 1000, True)]}, "13(8)"),
         (
             {"kind": "negaposi_list", "offers_down": False},
@@ -112,11 +112,11 @@ def test_a_band_below_half_the_minimum_output_may_be_dearer_than_the_next():
         ({}, Prices(bands((1, 10)), ONE_CASE), 1, "starts at 0"),
         ({}, Prices(bands((0, 10), (0, 11)), ONE_CASE), 1, "start above"),
         ({}, Prices(bands(*((i, i) for i in range(21))), ONE_CASE), 1, "20 output bands"),
-        ({}, Prices(bands((0, "10.001")), ONE_CASE), 1, "余力14(8)"),
+        ({}, Prices(bands((0, "10.001")), ONE_CASE), 1, "運用規程14(8)"),
         ({}, Prices(bands((0, 10)), ONE_CASE), 11, "1 to 10"),
         ({}, Prices(bands((0, 10)), [StopCase(i, 1) for i in range(11)]), 1, "1 to 10 lengths"),
         ({}, Prices(bands((0, 10)), [StopCase(4, 1)]), 1, "start at 0 hours"),
-        ({}, Prices(bands((0, 10)), ONE_CASE, D(50)), 1, "余力14(3)"),
+        ({}, Prices(bands((0, 10)), ONE_CASE, D(50)), 1, "運用規程14(3)"),
         (DEMAND, Prices(bands((0, 10))), 1, "-9,999,999"),
         (DEMAND, Prices(bands((LOWEST_KWH, 9), (5, 10))), 1, "-9,999,999"),
         (DEMAND, Prices(bands((LOWEST_KWH, 9), (0, 10)), ONE_CASE), 1, "V3 is only"),

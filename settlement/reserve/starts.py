@@ -1,0 +1,61 @@
+"""A single generator's start-up cost for a month (運用規程39(2))."""
+
+from contextlib import suppress
+from datetime import date
+
+from contracts.terms.calendar import DAY, SLOTS, slot_label
+from contracts.terms.messages import phrase
+from settlement.reserve.models import Resource
+from settlement.reserve.points import NO_PLAN
+from settlement.reserve.timeline import Timeline
+from settlement.rules.reserve.charges import start_line
+from settlement.rules.reserve.prices import MOST_STOP_HOURS
+from settlement.rules.reserve.startups import Start, starts, stop_case
+from settlement.rules.working import Line, MissingInput
+
+UNKNOWN_STOP = phrase("reserve.unknown_stop", "The plans do not go back far enough to tell how long the stop lasted.")
+
+_LOOK_BACK = MOST_STOP_HOURS // 24 * DAY
+
+
+def start_lines(resource: Resource, first: date, end: date) -> list[Line]:
+    """The generator is taken to follow its plan, but for the half-hours that count as adjustment.
+
+    So a trip, or a start of the provider's own, changes nothing. A start that both runs share cancels out.
+    """
+    timeline = Timeline(resource, first - _LOOK_BACK, end)
+    if not timeline.counted:
+        return []
+    opening = _LOOK_BACK.days * SLOTS
+    (point,) = timeline.points(opening)
+    planned: list[bool | None] = [None] * timeline.size
+    for slot in range(timeline.size):
+        with suppress(MissingInput):
+            planned[slot] = timeline.planned(point, slot) > 0
+    operated = list(planned)
+    for slot in timeline.counted:
+        operated[slot] = None
+        with suppress(MissingInput):
+            operated[slot] = timeline.book.reading(point, slot) > 0
+    if not (differing := [slot for slot in timeline.counted if operated[slot] != planned[slot]]):
+        return []
+    for slot in range(max(opening, differing[0]), timeline.size):
+        if planned[slot] is None and timeline.is_in_term(slot):
+            raise timeline.missing(slot, NO_PLAN(point=point.number))
+    in_plan, in_fact = set(starts(planned, opening)), set(starts(operated, opening))
+    return [
+        _line(timeline, start, is_planned=start in in_plan)
+        for start in sorted(in_plan ^ in_fact)
+        if timeline.is_in_term(start.slot) and not (start in in_plan and _is_refunded(timeline, start))
+    ]
+
+
+def _is_refunded(timeline: Timeline, start: Start) -> bool:
+    return any(award.is_start_refunded for award in timeline.awards.get(start.slot, ()))
+
+
+def _line(timeline: Timeline, start: Start, *, is_planned: bool) -> Line:
+    if not (case := stop_case(timeline.prices(start.slot).stop_cases, start)):
+        raise timeline.missing(start.slot, UNKNOWN_STOP)
+    day, time = timeline.day(start.slot), slot_label(start.slot % SLOTS)
+    return start_line(timeline.resource.code, case, start, is_planned=is_planned, day=day, time=time)
