@@ -5,10 +5,12 @@ from decimal import Decimal
 from typing import Any
 
 from django.db import models
-from django.utils.functional import lazystr
+from django.utils.functional import lazy
 
 from contracts.terms.messages import Message
 from contracts.terms.rounding import exact_text
+
+_lazy_text = lazy(str, str)  # Built once: each call of lazystr makes a class.
 
 
 class ExactField(models.DecimalField):
@@ -53,4 +55,4 @@ class MessageField(models.Field):
 
 def choices_of(labels: Mapping[Any, Message]) -> list[tuple[str, Any]]:
     """Field choices from a pure module's labels. Wrap the call in a function, so that migrations hold no text."""
-    return [(str(code), lazystr(label)) for code, label in labels.items()]
+    return [(str(code), _lazy_text(label)) for code, label in labels.items()]
