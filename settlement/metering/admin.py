@@ -15,6 +15,7 @@ from contracts.register.admin.points import PointField, TermsAdmin
 from contracts.register.models import Point
 from contracts.register.search import digits_of
 from settlement.metering.models import MonthlyValue
+from settlement.metering.profiles import point_overview
 
 
 def _numbered(text: str) -> Any:
@@ -37,8 +38,6 @@ class PointAdmin(ReadOnlyAdmin):
         return (queryset & _numbered(search_term) if search_term else queryset), False
 
     def change_view(self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any) -> HttpResponse:
-        from settlement.metering.profiles import point_overview  # NumPy would slow every command's start.
-
         point = self.object_or_404(request, object_id)
         return self.render_page(
             request,
