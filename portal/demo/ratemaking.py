@@ -141,6 +141,6 @@ def _study(first: date) -> Study:
 
 
 def _island_fuel(study: Study) -> None:
-    Fuel.objects.create(study=study, fuel="oil", unit_heat=38, total_heat=300 * SCALE, base_price=78000)
+    Fuel.objects.create(study=study, fuel="oil", unit_heat=38, total_heat=900 * SCALE, base_price=78000)
     for back, price in zip((7, 6, 5, 4, 3), (79000, 83500, 88000, 91500, 94000), strict=True):
         ImportPrice.objects.create(month=add_months(study.effective_date, -back), fuel="oil", price=price)

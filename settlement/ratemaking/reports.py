@@ -26,7 +26,6 @@ BOUNDS = (-20, -10, -5, -2, 0, 2, 5, 10, 20)
 _ORIGINS = {
     Origin.PROPOSED: say("Proposed from cost"),
     Origin.SET: say("Set by the analyst"),
-    Origin.KEPT: say("Kept as it is"),
     Origin.DERIVED: say("Follows other prices"),
 }
 _PRICE_COLUMNS = [say("Price before, with tax"), say("New price, with tax"), say("Rate of change")]
@@ -114,7 +113,9 @@ def comparison(names: tuple[str, str], one: Outcome, other: Outcome) -> list[Tab
 def fuel(study: Study, island: IslandFuel, sold_kwh: Fraction) -> list[Table]:
     """The basis, and each month of the period that an import price reaches."""
     basis: list[list[Cell]] = [
-        *([say("Coefficient of %(fuel)s", fuel=v.LABELS[code]), island.coefficient(code)] for code in island.fuels),
+        [say("Coefficient of %(fuel)s", fuel=v.LABELS[code]), island.coefficient(code)] for code in island.fuels
+    ]
+    basis += [
         [say("Base mean fuel price"), island.base_price],
         [say("Litres of oil for each kWh sold"), island.litres_per_kwh(sold_kwh) if sold_kwh else None],
     ]

@@ -3,6 +3,7 @@ from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
+from unfold.widgets import UnfoldAdminFileFieldWidget
 
 from contracts.core import formats
 from contracts.core.fields import choices_of
@@ -17,7 +18,7 @@ def _month_field(label: Any, **options: Any) -> forms.DateField:
 
 
 class WorkbookForm(forms.Form):
-    file = forms.FileField(label=_("Rate study workbook"), widget=forms.FileInput({"accept": ".xlsx"}))
+    file = forms.FileField(label=_("Rate study workbook"), widget=UnfoldAdminFileFieldWidget({"accept": ".xlsx"}))
 
 
 class CopyForm(forms.Form):

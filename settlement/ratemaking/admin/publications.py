@@ -17,7 +17,7 @@ class PublicationAdmin(ApprovableAdmin):
     list_select_related = ["study", "requested_by", "decided_by"]
     list_filter = ["state"]
     ordering = ["-pk"]
-    fields = readonly_fields = [*list_display, "requested_at", "decided_at"]
+    fields = readonly_fields = ["study", "effective_date", "is_fuel_adjustment", "requested_at", "decided_at"]
     change_form_outer_after_template = "ratemaking/publication.html"
 
     def render_change_form(self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any) -> Any:

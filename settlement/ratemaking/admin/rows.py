@@ -27,8 +27,7 @@ class RowAdmin(StaffAdmin):
 
     def __init__(self, model: Any, site: Any) -> None:
         super().__init__(model, site)
-        if not self.list_display[1:]:
-            self.list_display = [*next(p.headers for p in sheets.PARTS.values() if p.model is model), "study"]
+        self.list_display = [*next(part.headers for part in sheets.PARTS.values() if part.model is model), "study"]
 
     def get_model_perms(self, request: HttpRequest) -> dict[str, bool]:
         """Keeps these lists out of the menu."""
@@ -55,7 +54,7 @@ class RowAdmin(StaffAdmin):
 
 @admin.register(Forecast)
 class ForecastAdmin(RowAdmin):
-    list_display = ["__str__", "quantity", "set_price", "study"]
+    export_columns = ["__str__", "quantity", "set_price", "study"]
 
     def get_list_display(self, request: HttpRequest) -> list[Any]:
         names = tariff().names
@@ -64,7 +63,7 @@ class ForecastAdmin(RowAdmin):
         def price(row: Forecast) -> str:
             return " ".join(names.get(code, code) for code in (row.service, row.item))
 
-        return [price, *super().get_list_display(request)[1:]]
+        return [price, *super().get_list_display(request)[2:]]
 
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         if db_field.name not in ("service", "item"):

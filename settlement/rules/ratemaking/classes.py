@@ -1,6 +1,7 @@
 """算定規則11の3 and 13 to 24: costs go to the three demand classes and the generation side."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
 
 from contracts.terms.messages import say
 from settlement.rules.ratemaking import vocabulary as v
@@ -25,7 +26,7 @@ _KEYS = {
     ("two_classes", "variable"): ("two_classes", "input_kwh"),
 }
 
-Cells = list[tuple[str, Mapping[str, Figure]]]
+Cells = Sequence[tuple[str, Mapping[str, Figure]]]
 """Amounts of one nature, each by class."""
 
 
@@ -135,7 +136,7 @@ class ClassAllocation:
         for function in SHARED_WITH_GENERATION:
             if nature == "fixed" and function in found and (fixed := self.basis.yen("nature", function, "fixed")):
                 share = self.basis["generation", function, "generation"]
-                value -= found[function].value * (share.share or 0) * share.sources[0].value / fixed
+                value -= found[function].value * (share.share or 0) * Fraction(share.sources[0].value, fixed)
         how = say("The sum of the figures below, less the generation side's share of the fixed return.")
         return self.book.put(("art20", "return", "demand_side", nature), "20(2)", value, how, found.values())
 

@@ -24,7 +24,6 @@ _NO_FORECAST = Forecast(Fraction(0))
 class Origin(Enum):
     PROPOSED = "proposed"
     SET = "set"
-    KEPT = "kept"
     DERIVED = "derived"
 
 
@@ -74,11 +73,21 @@ class Proposal:
             found.append(
                 say("The generation side's basic and energy charges must recover equal halves (算定規則25(3)).")
             )
+        if self._deepest_discount() > self.rates["generation", "basic"].taxed:
+            found.append(say("The generation discounts together exceed the basic price that they come off."))
         for side in v.CLASSES:
             if min(self.revenue(side, False), self.revenue(side, True)) <= 0:
                 problem = say("%(side)s needs both a basic and an energy charge (算定規則25(6)).", side=v.LABELS[side])
                 found.append(problem)
         return found
+
+    def _deepest_discount(self) -> Fraction:
+        """A plant can have one discount of kind A and one of kind B (約款22)."""
+        deepest: dict[str, Fraction] = {}
+        for (_, item), rate in self.rates.items():
+            if rate.role.side == "generation" and rate.role.is_discount:
+                deepest[item[0]] = max(rate.taxed, deepest.get(item[0], rate.taxed))
+        return sum(deepest.values(), Fraction(0))
 
     def _of(self, side: str | None, is_energy: bool | None = None) -> list[Rate]:
         rates = self.rates.values()
@@ -102,16 +111,14 @@ def propose(book: Book, inputs: Inputs, edition: Edition, before: Proposal | Non
             if (role.side, role.is_energy) != pool or role.follows:
                 continue
             earlier = before.rates.get(key) if before else None
-            current = earlier.taxed if earlier else Fraction(edition.price(*key))
             chosen = inputs.forecasts.get(key, _NO_FORECAST).set_price
             weight = -carried[key] if role.is_discount else carried[key]
-            if chosen is None and not (role.is_discount and role.side == "generation"):
-                free[key] = earlier.unrounded if earlier else current, weight
+            if chosen is None:
+                free[key] = earlier.unrounded if earlier else Fraction(edition.price(*key)), weight
                 continue
-            origin, taxed = (Origin.KEPT, current) if chosen is None else (Origin.SET, chosen)
-            untaxed = to_sen(taxed / WITH_TAX)
-            rates[key] = Rate(role, origin, quantities[key], untaxed, untaxed, taxed)
-            rest -= max(weight * untaxed, weight * taxed / WITH_TAX)
+            untaxed = to_sen(chosen / WITH_TAX)
+            rates[key] = Rate(role, Origin.SET, quantities[key], untaxed, untaxed, chosen)
+            rest -= max(weight * untaxed, weight * chosen / WITH_TAX)
         scale = _scale(pool, rest, free, is_set=any(carried[k] for k, r in rates.items() if r.role[:2] == pool))
         for key, (price, _) in free.items():
             unrounded = price * scale if scale is not None else price if before else price / WITH_TAX

@@ -153,7 +153,11 @@ def _classes(book: Book, last: str) -> Table:
         found = [book.get(generation.get(stage, ())), *(book[stage, *cell] for cell in cells)]
         return [LABELS[stage], *found, book.get((stage,)) or _sum(found)]
 
-    columns = [LABELS["generation"], *(f"{LABELS[nature]} {LABELS[code]}" for nature, code in cells), TOTAL]
+    columns: list[Message | str] = [
+        LABELS["generation"],
+        *(f"{LABELS[nature]} {LABELS[code]}" for nature, code in cells),
+        TOTAL,
+    ]
     title = say("Network costs of generation and the three classes")
     return Table("様式第7", title, "24", columns, [row(stage) for stage in (*ARTICLES, "added")], row(last))
 

@@ -84,3 +84,16 @@ def test_a_name_that_is_taken_is_refused_on_the_copy_form(client, analyst):
     study = made.study()
     response = client.post(url("study_copy", study.pk), {"name": study.name, "effective_date": "2026-05-01"})
     assert response.context["form"].errors and Study.objects.count() == 1
+
+
+def test_a_studys_rows_are_listed_in_the_ordinances_words(client, analyst):
+    study = made.study()
+    words = {
+        "cost": "修繕費",
+        "basis": "帳簿原価比",
+        "demand": "特別高圧",
+        "forecast": "高圧標準 基本料金",
+        "fuel": "石油",
+    }
+    for model, word in words.items():
+        assert word in client.get(url(f"{model}_changelist"), {"study__id__exact": study.pk}).text

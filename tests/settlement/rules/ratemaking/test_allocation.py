@@ -225,3 +225,8 @@ def test_a_change_in_items_takes_the_original_runs_weights(book):
 def test_a_change_is_refused_in_an_item_that_its_article_does_not_list(book, purpose, item):
     with pytest.raises(Flaw, match="does not allow a change"):
         allocate_change(made.change(purpose, {item: 1}), book, book)
+
+
+def test_with_no_chargeable_generation_the_classes_bear_everything():
+    book = allocate(made.inputs(generation=dict.fromkeys(v.GENERATION_VALUES[:3], Fraction(0))))
+    assert (book.yen("total", "generation"), book.yen("total")) == (0, 941000)

@@ -78,10 +78,15 @@ def test_revenue_above_the_cap_fails():
 
 
 @pytest.mark.parametrize(
-    ("key", "cause"), [(("generation", "basic"), "equal halves"), (("high_standard", "energy"), "both a basic and")]
+    ("prices", "cause"),
+    [
+        ({("generation", "energy"): 0}, "equal halves"),
+        ({("high_standard", "energy"): 0}, "both a basic and"),
+        ({("generation_discount", "a_1"): 24, ("generation_discount", "b_2"): 28}, "exceed the basic price"),
+    ],
 )
-def test_prices_that_break_the_two_part_rules_fail(key, cause):
-    (failure,) = outcome(prices={key: 0}).proposal.failures
+def test_prices_that_break_a_rule_of_design_fail(prices, cause):
+    (failure,) = outcome(prices=prices).proposal.failures
     assert cause in str(failure)
 
 
