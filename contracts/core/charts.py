@@ -171,6 +171,6 @@ def _text(x: float, y: float, label: object, anchor: str = "middle", colour: str
 
 def _svg(title: object, parts: Iterable[str], height: int = HEIGHT) -> SafeString:
     return mark_safe(
-        f'<svg xmlns="http://www.w3.org/2000/svg" class="chart" viewBox="0 0 {WIDTH} {height}" font-size="12" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" class="plot" viewBox="0 0 {WIDTH} {height}" font-size="12" '
         f'role="img" aria-label="{escape(title)}">{"".join(parts)}</svg>'
     )

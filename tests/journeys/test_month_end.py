@@ -18,6 +18,8 @@ def test_a_clerk_settles_an_approver_issues_and_the_retailer_follows_a_line_to_i
     page.goto(review)
     page.get_by_role("button", name="1通を発行").click()
     page.get_by_text("請求書を発行しました").wait_for()
+    page.goto(f"/admin/register/point/{point.pk}/change/")
+    assert page.locator("svg.plot").count() == 2
 
     sign_in(make.member())
     page.set_viewport_size({"width": 390, "height": 800})
@@ -25,7 +27,7 @@ def test_a_clerk_settles_an_approver_issues_and_the_retailer_follows_a_line_to_i
     page.locator("tbody th a").first.click()
     page.get_by_role("link", name=point.number).click()
     assert "5,489円" in page.locator(".working tfoot").inner_text()  # 3 kVA x 152.24 + 722 kWh x 6.97
-    assert page.locator("svg.chart .mark").count() == 1
+    assert page.locator("svg.plot .mark").count() == 1
     assert page.evaluate("document.documentElement.scrollWidth") == 390
 
 
