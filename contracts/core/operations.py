@@ -25,12 +25,16 @@ class CreateApp(Operation):
             state.apps = built
 
     def database_forwards(self, app_label: str, schema_editor: Any, from_state: Any, to_state: Any) -> None:
-        for model in to_state.apps.get_app_config(app_label).get_models():
+        for model in self._tables(app_label, schema_editor, to_state):
             schema_editor.create_model(model)
 
     def database_backwards(self, app_label: str, schema_editor: Any, from_state: Any, to_state: Any) -> None:
-        for model in reversed(list(from_state.apps.get_app_config(app_label).get_models())):
+        for model in reversed(self._tables(app_label, schema_editor, from_state)):
             schema_editor.delete_model(model)
 
     def describe(self) -> str:
         return "Create the app's tables"
+
+    def _tables(self, app_label: str, schema_editor: Any, state: Any) -> list[Any]:
+        models = state.apps.get_app_config(app_label).get_models()
+        return [model for model in models if self.allow_migrate_model(schema_editor.connection.alias, model)]
