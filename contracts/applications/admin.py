@@ -33,11 +33,17 @@ class QueueFilter(admin.SimpleListFilter):
             ("review", _("Applications to review")),
             ("approve", _("Applications to approve")),
             ("late", _("Past the deadline")),
+            ("messages", _("Unanswered messages")),
         ]
 
     def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
         late = Q(state__in=WITH_STAFF, deadline_date__lt=clock.today())
-        queues = {"review": queries.TO_REVIEW, "approve": queries.TO_APPROVE, "late": late}
+        queues = {
+            "review": queries.TO_REVIEW,
+            "approve": queries.TO_APPROVE,
+            "late": late,
+            "messages": queries.unanswered(),
+        }
         return queryset.filter(queues.get(self.value() or "", Q()))
 
 
@@ -57,7 +63,7 @@ class ApplicationAdmin(StaffAdmin):
     """No generic form can write here: every change goes through `workflow`."""
 
     edit_roles = (Role.REVIEWER,)
-    list_display = ["reference", "kind", "party", "point_number", "standing", "deadline", "effective_date"]
+    list_display = ["reference", "kind", "party", "point_number", "standing", "deadline", "effective"]
     list_filter = [QueueFilter, "state", "kind"]
     search_fields = ["=point_number", "party__name", "=party__code", "=contract__number"]
     actions = ["finish_review", "approve"]
@@ -76,7 +82,7 @@ class ApplicationAdmin(StaffAdmin):
 
     @admin.display(description=_("application number"), ordering="pk")
     def reference(self, application: Application) -> str:
-        return application.number
+        return format_html('<span style="white-space: nowrap">{}</span>', application.number)
 
     @admin.display(description=_("state"), ordering="state")
     def standing(self, application: Application) -> str:
@@ -87,6 +93,10 @@ class ApplicationAdmin(StaffAdmin):
         if not (application.is_open and (day := application.deadline_date)):
             return ""
         return format_html('<span class="{}">{}</span>', "badge error" if day < clock.today() else "", formats.day(day))
+
+    @admin.display(description=_("takes effect on"), ordering="effective_date")
+    def effective(self, application: Application) -> str:
+        return formats.day(application.effective_date) if application.effective_date else ""
 
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False

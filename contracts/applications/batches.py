@@ -54,7 +54,7 @@ def upload(kind: str, sent: Any, *, party: Party, by: User) -> Batch:
         raise BadFile(file.name, say("The file has a header but no application."))
     with transaction.atomic():
         batch = Batch.objects.create(
-            party=party, kind=kind, name=file.name[-255:], language=translation.get_language(), created_by=by
+            party=party, kind=kind, name=file.name[-255:], language=translation.get_language() or "ja", created_by=by
         )
         for row in rows:
             row.batch = batch

@@ -13,8 +13,10 @@ from contracts.applications import hooks
 from contracts.applications.forms import ApplicationForm
 from contracts.applications.models import Application
 from contracts.applications.registry import Case, Check, Cost, Difference, Problem, TermsChange
+from contracts.register.models import SupplyTerms
 from contracts.terms.messages import Message, Refused, say, verbatim
 from contracts.terms.rounding import exact_text
+from contracts.terms.services import SERVICES, Method
 
 _NOT_COMPARED = {"id", "point", "start_date", "until_date", "loaded_file"}
 
@@ -93,6 +95,12 @@ def worded(rows: Iterable[Difference]) -> list[list[str]]:
     return [[capfirst(_text(label)), _text(before), _text(after)] for label, before, after in rows]
 
 
+def contract_unit(terms: SupplyTerms) -> str:
+    if terms.method == Method.AMPERE:
+        return "A"
+    return "kVA" if terms.method == Method.BREAKER and SERVICES[terms.service].is_lighting else "kW"
+
+
 def _differences(change: TermsChange) -> list[Difference]:
     terms = change.after or change.before
     assert terms
@@ -111,6 +119,8 @@ def _value(terms: Any, field: Any) -> object:
     if terms is None:
         return None
     value = getattr(terms, field.name, None)
+    if value and field.name == "contract_value":
+        return f"{_text(value)} {contract_unit(terms)}"
     return dict(field.flatchoices).get(value, value) if field.choices else value
 
 

@@ -47,5 +47,5 @@ def _blank_form(application: Application, query: Any) -> ApplicationForm:
     form = application.rules.form(party=application.party, initial=query.dict())
     for name, field in form.fields.items():
         if isinstance(field, ContractField) and field.queryset is not None and len(only := field.queryset[:2]) == 1:
-            form.initial.setdefault(name, only[0].number)  # type: ignore[attr-defined]
+            form.initial.setdefault(name, only[0].number)
     return form

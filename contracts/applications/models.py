@@ -124,6 +124,7 @@ class Application(Frozen):
 
     @transition(state, source=WITH_STAFF, target=State.DRAFT)
     def reopen(self) -> None:
+        self.answer.pop("agreed_date", None)
         self.forget_review()
 
     @transition(state, source=WITH_STAFF, target=State.IN_REVIEW)
@@ -133,6 +134,7 @@ class Application(Frozen):
     @transition(state, source=WITH_STAFF, target=State.RETURNED)
     def send_back(self, reason: str) -> None:
         self.reason = reason
+        self.answer.pop("agreed_date", None)
         self.forget_review()
 
     @transition(state, source=State.IN_REVIEW, target=State.APPROVED)

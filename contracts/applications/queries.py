@@ -1,11 +1,11 @@
 import re
 from typing import Any
 
-from django.db.models import Case, F, Q, QuerySet, When
+from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, When
 
 from contracts.applications import cases
 from contracts.applications.fields import plain
-from contracts.applications.models import WITH_STAFF, Application, State
+from contracts.applications.models import WITH_STAFF, Application, Comment, State
 from contracts.applications.registry import KINDS, ApplicationKind, Family
 from contracts.core import audit
 from contracts.core.models import AuditEntry
@@ -26,6 +26,13 @@ def applications_for(user: Any) -> QuerySet[Application]:
     return (
         found.filter(Q(deadline_date__isnull=False) | Q(created_by__is_staff=True)) if has_role(user, *Role) else found
     )
+
+
+def unanswered() -> Q:
+    """A filter for applications whose thread ends with the applicant's message."""
+    thread = Comment.objects.filter(is_internal=False)
+    reply = thread.filter(application=OuterRef("application"), pk__gt=OuterRef("pk"), author__is_staff=True)
+    return Q(pk__in=thread.filter(~Exists(reply), author__is_staff=False).values("application"))
 
 
 def kinds_by_family(*, for_staff: bool = False) -> dict[Family, list[ApplicationKind]]:

@@ -15,6 +15,7 @@ from contracts.core import clock
 from contracts.core.fields import choices_of
 from contracts.core.models import User
 from contracts.register.models import Contract, Party, ReceivingTerms, SupplyTerms
+from contracts.register.queries import business_days
 from contracts.terms.calendar import DAY
 from contracts.terms.messages import Message, phrase
 
@@ -155,7 +156,7 @@ class ApplicationKind(ABC):
 
     def deadline(self, case: Case) -> date:
         """When the answer is due. Where the tariff sets no time: two weeks, or the effective day if that is sooner."""
-        usual = case.received_date + USUAL_ANSWER_TIME
+        usual = business_days().add(case.received_date + USUAL_ANSWER_TIME - DAY, 1)
         return min(usual, max(case.day, case.received_date)) if case.values.get(self.date_field) else usual
 
     def changes(self, case: Case) -> Iterable[TermsChange]:

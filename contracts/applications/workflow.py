@@ -39,6 +39,7 @@ WITHDRAWN = phrase("application.withdrawn", "The application was withdrawn")
 NEWS = phrase("application.news", "%(number)s %(kind)s: %(news)s")
 
 LONGEST_REASON = 2000
+LOCK = "applications"
 
 
 def may_edit(user: Any, party: Party, kind: str) -> bool:
@@ -98,7 +99,7 @@ def edit(application: Application, data: Mapping[str, Any], *, by: User) -> Appl
 @transaction.atomic
 def submit(application: Application, *, by: User, quietly: bool = False) -> Application:
     """Raises `cases.Unacceptable` with every problem. A file's rows go `quietly`, and share one notice."""
-    counters.lock("applications")  # Two requests for one point must see each other.
+    counters.lock(LOCK)  # Two requests for one point must see each other.
     application = lock_for_editing(application, by)
     _step(application, "submit")
     application.received_date = application.received_date or clock.today()
@@ -119,7 +120,7 @@ def send_in(
     kind: str, data: Mapping[str, Any], *, party: Party, by: User, key: str = "", as_draft: bool = False
 ) -> tuple[Application, bool]:
     """Draft and submit at once, or store nothing. A `key` seen before gives that application again, and False."""
-    counters.lock("applications")
+    counters.lock(LOCK)
     fingerprint = hashlib.sha256(json.dumps([kind, data], sort_keys=True, default=str).encode()).hexdigest()
     if key and (earlier := party.applications.filter(idempotency_key=key).first()):
         if earlier.fingerprint != fingerprint:
@@ -144,7 +145,7 @@ def review(
     application = lock(application, revision)
     was_waiting = application.state == State.SUBMITTED
     _step(application, "review")
-    application.checked = sorted(checked)
+    application.checked = sorted(filter(str.isprintable, checked))
     if answer is not None and (form := application.rules.answer_form):
         application.answer = form(answer, party=application.party).stored()
     application.handlers.add(by)
@@ -171,14 +172,15 @@ def send_back(application: Application, *, reason: str, by: User) -> Application
 def approve(application: Application, *, by: User, revision: int | None = None) -> Application:
     """Check it again, write the register, and fix the wording of its document, all or nothing."""
     require_role(by, Role.APPROVER)
-    counters.lock("applications")  # One approval at a time, so that each is checked against the last.
+    counters.lock(LOCK)  # One approval at a time, so that each is checked against the last.
     case = _approvable_case(lock(application, revision), by)
     partner = case.kind.partner(case)
     together = [case, _approvable_case(lock(partner), by)] if partner else [case]
-    comparisons = [cases.comparison(each) for each in together]
-    for each, comparison in zip(together, comparisons, strict=True):
+    read_first = [(each, each.day, cases.comparison(each)) for each in together]
+    for each, day, comparison in read_first:
         approved = each.application
         approved.contract = each.kind.apply(each) or approved.contract
+        approved.effective_date = approved.effective_date and day
         _step(approved, "approve", by)
         for language, _name in settings.LANGUAGES:
             with translation.override(language):

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from django.db import transaction
 
+from contracts.applications import workflow
 from contracts.applications.models import PENDING, Application
 from contracts.applications.registry import Cost
-from contracts.core import audit, clock
+from contracts.core import audit, clock, counters
 from contracts.core.models import User
 from contracts.core.roles import Role, require_role
 from contracts.deposits import hooks
@@ -78,7 +79,7 @@ def require(
 ) -> Deposit:
     """Without `expiry_date`, it is held for as long as the tariff allows."""
     require_role(by, *MANAGERS)
-    contract = Contract.objects.select_for_update().get(pk=contract.pk)
+    counters.lock(workflow.LOCK)  # So that no approval slips past it, and no other deposit past the ceiling.
     deposit = Deposit(
         contract=contract,
         application=application,

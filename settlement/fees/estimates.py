@@ -98,7 +98,8 @@ def monthly_charges(case: Case) -> Iterator[Cost]:
         month = _supply_month
         note = say("For 30 days and %(kwh)s kWh, with tax, at a power factor of 85%% and half in the daytime.", kwh=kwh)
     try:
-        yield Cost(label, *month(after, day, kwh, peak_kw), note=note)
+        amount, lines = month(after, day, kwh, peak_kw)
+        yield Cost(label, amount, lines, note)
         if before:
             yield Cost(say("The same month on the present terms"), month(before, day, kwh, peak_kw)[0])
     except Refused as refusal:
@@ -136,17 +137,11 @@ def _points_not_yet_billed(contract: Contract) -> Iterator[Cost]:
         for data in coming.values_list("data", flat=True)
     )
     total, count = 0, 0
-    for (service, method, equipment, *numbers), times in alike.items():
-        value, standby_a, standby_b, kwh, peak_kw = (Decimal(text) if text else None for text in numbers)
-        terms = SupplyTerms(
-            service=service,
-            method=method,
-            equipment=equipment,
-            contract_value=value,
-            standby_a_kw=standby_a,
-            standby_b_kw=standby_b,
-        )
-        charges = monthly_estimate(terms, kwh=kwh or 0, peak_kw=peak_kw or 0, on=clock.today())
+    for texts, times in alike.items():
+        stated: dict[str, Any] = dict(zip((*_PRICED_TEXTS, *_PRICED_NUMBERS), texts, strict=True))
+        stated |= {name: Decimal(stated[name] or 0) for name in _PRICED_NUMBERS}
+        kwh, peak_kw = stated.pop("expected_kwh"), stated.pop("expected_kw")
+        charges = monthly_estimate(SupplyTerms(**stated), kwh=kwh, peak_kw=peak_kw, on=clock.today())
         total, count = total + times * sum(charge.amount for charge in charges), count + times
     if count:
         yield Cost(say("%(count)s points that are applied for, or not yet billed", count=count), total)

@@ -1,7 +1,8 @@
 from contracts.applications import hooks
 from contracts.deposits.hooks import expected_charges
+from settlement.billing.hooks import invoice_issued
 from settlement.billing.kinds import register_kinds
-from settlement.fees import estimates, studies
+from settlement.fees import agreed_power, estimates, studies
 
 register_kinds(studies.STUDY_FEE)
 
@@ -12,3 +13,4 @@ hooks.closed.add(studies.bill)
 
 hooks.costs.add(estimates.monthly_charges)
 expected_charges.add(estimates.expected_charges)
+invoice_issued.add(agreed_power.ask_to_agree)

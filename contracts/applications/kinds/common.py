@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 from typing import Any
 
+from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
-from contracts.applications.fields import ConsentField, TextField
+from contracts.applications.fields import ConsentField, DayField, TextField
 from contracts.applications.registry import ApplicationKind, Case, Check, Problem, TermsChange
 from contracts.register import services
 from contracts.register.models import Contract, Point, ReceivingTerms, SupplyTerms
@@ -31,6 +32,15 @@ def special_circumstances() -> TextField:
 
 def tariff_accepted() -> ConsentField:
     return ConsentField(label=_("We accept the wheeling tariff (約款9)"))
+
+
+def end_day() -> DayField:
+    return DayField(label=_("day to end"), help_text=_("The first day without supply."))
+
+
+def lasting(day: date, field: str = "until_date") -> Q:
+    """A filter for what has not ended by a day, whether or not it has started."""
+    return Q(**{field: None}) | Q(**{f"{field}__gt": day})
 
 
 def year_from(day: date) -> date:
@@ -88,7 +98,9 @@ def register_problems(terms: SupplyTerms | ReceivingTerms) -> Iterator[Problem]:
     return (Problem(message, field) for field, message in services.problems_with(terms).items())
 
 
-def store(terms: SupplyTerms | ReceivingTerms) -> None:
+def store(case: Case) -> None:
+    """Write the terms that the case proposes, and their point if it is new."""
+    terms: Any = case.changes[0].after
     if terms.point.pk is None:
         terms.point.save()
         terms.point_id = terms.point.pk
@@ -130,5 +142,4 @@ class TermsEdit(ApplicationKind):
             yield SPECIAL_CASE
 
     def apply(self, case: Case) -> None:
-        assert case.changes[0].after
-        store(case.changes[0].after)
+        store(case)

@@ -77,7 +77,7 @@ class Start(Stage):
     code, article, apply_months = "congestion_start", "約款51(6)ハ", 1
     label = phrase("applications.congestion_start", "Congestion relief: start the process")
     description = say("Within one month of the answer to the outline study.")
-    form: type[InquiryForm] = StartForm
+    form: ClassVar[type[InquiryForm]] = StartForm
 
     def checklist(self, case: Case) -> Iterator[Check]:
         yield from (DEPOSIT, COMPENSATION)

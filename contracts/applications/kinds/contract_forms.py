@@ -1,13 +1,14 @@
 """What 約款9(4) asks of each new contract, and the undertakings of 約款8."""
 
 import re
+from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from contracts.applications import fields
 from contracts.applications.forms import TICKED, ApplicationForm
-from contracts.applications.kinds.common import special_circumstances, tariff_accepted
+from contracts.applications.kinds.common import end_day, special_circumstances, tariff_accepted
 from contracts.register.models import Contract, Party
 
 MOST_JOINT_HOLDERS = 100
@@ -16,10 +17,6 @@ _UNDERTAKINGS = _("Undertakings")
 
 def _start() -> fields.DayField:
     return fields.DayField(label=_("day to start"))
-
-
-def _end() -> fields.DayField:
-    return fields.DayField(label=_("day to end"), help_text=_("The first day without supply."))
 
 
 def _group() -> fields.CodeField:
@@ -52,16 +49,28 @@ def _self_wheeling() -> fields.YesField:
     )
 
 
+class JointHoldersField(forms.CharField):
+    def __init__(self) -> None:
+        help_text = _("Their party codes, separated by spaces. You will be their representative (約款4).")
+        super().__init__(label=_("joint holders"), required=False, max_length=2000, help_text=help_text)
+
+    def clean(self, value: Any) -> list[Party]:
+        codes = dict.fromkeys(re.findall(r"[^\s,、]+", fields.plain(super().clean(value))))
+        if len(codes) > MOST_JOINT_HOLDERS:
+            raise forms.ValidationError(_("Name at most %(most)s companies."), params={"most": MOST_JOINT_HOLDERS})
+        return [party for code in codes if (party := fields.PartyField().clean(code))]
+
+
+class JointHoldersForm(ApplicationForm):
+    contract = fields.ContractField(Contract.Kind.SUPPLY)
+    joint_holders = JointHoldersField()
+
+
 class SupplyContractForm(ApplicationForm):
     start_date = _start()
     group_code = _group()
     is_self_wheeling = _self_wheeling()
-    joint_holders = forms.CharField(
-        label=_("joint holders"),
-        required=False,
-        max_length=2000,
-        help_text=_("Their party codes, separated by spaces. You will be their representative (約款4)."),
-    )
+    joint_holders = JointHoldersField()
     receiving_kw = fields.NumberField(label=_("contracted receiving power (kW)"))
     planned_kw = fields.NumberField(label=_("planned supply (kW)"))
     purchases = _purchases()
@@ -81,16 +90,10 @@ class SupplyContractForm(ApplicationForm):
     asked_when = {"related_parties": {"is_self_wheeling": [TICKED]}}
     sections = {"receiving_kw": _("Plans and contacts"), "accepts_tariff": _UNDERTAKINGS}
 
-    def clean_joint_holders(self) -> list[Party]:
-        codes = dict.fromkeys(re.findall(r"[^\s,、]+", fields.plain(self.cleaned_data["joint_holders"])))
-        if len(codes) > MOST_JOINT_HOLDERS:
-            raise forms.ValidationError(_("Name at most %(most)s companies."), params={"most": MOST_JOINT_HOLDERS})
-        return [party for code in codes if (party := fields.PartyField().clean(code))]
-
 
 class TransferContractForm(ApplicationForm):
     start_date = _start()
-    end_date = _end()
+    end_date = end_day()
     is_self_wheeling = _self_wheeling()
     delivery_point = forms.CharField(label=_("point of delivery"), max_length=200)
     maximum_kw = fields.NumberField(label=_("largest power received (kW)"))
@@ -138,7 +141,7 @@ class InterconnectionContractForm(ApplicationForm):
 
 class DemandResponseContractForm(ApplicationForm):
     start_date = _start()
-    end_date = _end()
+    end_date = end_day()
     group_code = _group()
     counting = fields.OptionField(
         label=_("how imbalance is counted"),

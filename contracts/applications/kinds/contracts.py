@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from typing import ClassVar
 
-from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from contracts.applications.contracting import contracts_from, open_contract
 from contracts.applications.forms import AgreedDateForm
-from contracts.applications.kinds import common, contract_forms
+from contracts.applications.kinds import common, contract_forms, holders
 from contracts.applications.models import Interconnection
 from contracts.applications.registry import ApplicationKind, Case, Check, Difference, Family, Problem
 from contracts.register.models import BalancingGroup, Contract, Party, SupplyTerms
@@ -19,7 +18,6 @@ from contracts.terms.services import SERVICES, Pricing
 
 LEAST_DEMAND_RESPONSE_KW = 100
 
-JOINED = phrase("applications.joined", "You are a joint holder of contract %(number)s. Its representative is %(name)s.")
 INTERCONNECTED = phrase("applications.interconnected", "Grid interconnection contract %(number)s starts on %(day)s.")
 
 
@@ -90,10 +88,7 @@ class SupplyContract(NewContract):
     def problems(self, case: Case) -> Iterator[Problem]:
         yield from super().problems(case)
         values = case.values
-        if values["joint_holders"] and values["is_self_wheeling"]:
-            yield Problem(say("A self-wheeling contract cannot have joint holders (約款4)."), "joint_holders")
-        if case.party in values["joint_holders"]:
-            yield Problem(say("List only the other holders: you are the representative."), "joint_holders")
+        yield from holders.holder_problems(case, is_self_wheeling=values["is_self_wheeling"])
         held = contracts_from(case.party, self.contract_kind, case.day)
         if held.filter(is_self_wheeling=values["is_self_wheeling"]).exists() and not values["special_circumstances"]:
             yield Problem(say("As a rule, a company has one connection supply contract (約款15(2))."))
@@ -101,7 +96,7 @@ class SupplyContract(NewContract):
     def checklist(self, case: Case) -> Iterator[Check]:
         yield from super().checklist(case)
         if case.values["joint_holders"]:
-            yield Check("mandate", say("Every joint holder has appointed the applicant as representative (約款4)."))
+            yield holders.MANDATE
 
     def comparison(self, case: Case) -> Iterator[Difference]:
         yield from super().comparison(case)
@@ -110,9 +105,7 @@ class SupplyContract(NewContract):
 
     def apply(self, case: Case) -> Contract:
         contract = super().apply(case)
-        for party in case.values["joint_holders"]:
-            contract.joint_holders.create(party=party)
-            notify(party, JOINED(number=contract.number, name=case.party.name))
+        holders.set_holders(contract, case.values["joint_holders"])
         return contract
 
 
@@ -143,7 +136,7 @@ class InterconnectionContract(NewContract):
         yield from super().problems(case)
         if not (terms := common.terms_on(case, case.day)):
             yield common.not_yours(case.day)
-        elif terms.point.interconnections.filter(Q(contract__end_date=None) | Q(contract__end_date__gt=case.day)):
+        elif terms.point.interconnections.filter(common.lasting(case.day, "contract__end_date")):
             yield Problem(say("A plant has one grid interconnection contract (約款15(4))."), "point_number")
 
     def apply(self, case: Case) -> Contract:

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 from datetime import date
-from typing import Any
+from typing import Any, ClassVar
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from contracts.applications import fields, hooks
@@ -30,19 +30,15 @@ CONTRACT_ENDED = phrase(
 )
 
 
-def _lasting(day: date, field: str = "until_date") -> Q:
-    return Q(**{field: None}) | Q(**{f"{field}__gt": day})
-
-
 def _end_dependants(contracts: QuerySet[Contract], day: date) -> None:
-    for contract in contracts.filter(_lasting(day, "end_date")):
+    for contract in contracts.filter(common.lasting(day, "end_date")):
         last = max(day, contract.start_date + DAY)
         end_contract(contract, last)
         _announce(contract, CONTRACT_ENDED(number=contract.number, day=last))
 
 
 def _end_plants(terms: QuerySet[ReceivingTerms], day: date) -> None:
-    for point, contract in {(row.point, row.contract) for row in terms.filter(_lasting(day))}:
+    for point, contract in {(row.point, row.contract) for row in terms.filter(common.lasting(day))}:
         end_point(point, contract, day)
         _announce(contract, PLANT_ENDED(point=point.number, day=day))
 
@@ -54,7 +50,7 @@ def _announce(contract: Contract, news: Message) -> None:
 
 def _end_sites(points: QuerySet[Point], day: date) -> None:
     """約款53(5), 55(6): a plant stops with its site's supply, unless another contract supplies the site by then."""
-    still_supplied = Point.objects.filter(_lasting(day, "supply_terms__until_date"), supply_terms__isnull=False)
+    still_supplied = Point.objects.filter(common.lasting(day, "supply_terms__until_date"), supply_terms__isnull=False)
     points = points.exclude(pk__in=still_supplied)
     _end_plants(ReceivingTerms.objects.filter(supply_point__in=points), day)
     hooks.supply_ended(points, day)
@@ -80,7 +76,7 @@ class Ending(ApplicationKind):
     """Ends one point if the application names one, and otherwise the whole contract."""
 
     family, date_field = Family.CHANGE, "end_date"
-    answer_form: Any = AgreedDateForm
+    answer_form: ClassVar[Any] = AgreedDateForm
     document_title = phrase("applications.document.ending", "Confirmation of termination")
 
     def effective_date(self, case: Case) -> date:
@@ -88,7 +84,7 @@ class Ending(ApplicationKind):
         return max(super().effective_date(case), case.received_date)
 
     def remaining(self, case: Case) -> QuerySet[Any]:
-        rows = common.terms_model(case.contract).objects.filter(_lasting(case.day), contract=case.contract)
+        rows = common.terms_model(case.contract).objects.filter(common.lasting(case.day), contract=case.contract)
         if number := case.values.get("point_number"):
             rows = rows.filter(point__number=number)
         return rows.order_by("point", "start_date")
@@ -140,14 +136,10 @@ class Ending(ApplicationKind):
             end_contract(case.contract, case.day)
 
 
-def _end_date() -> fields.DayField:
-    return fields.DayField(label=_("day to end"), help_text=_("The first day without supply."))
-
-
 class PointEndingForm(ApplicationForm):
     contract = fields.ContractField(_Kind.SUPPLY, _Kind.GENERATION)
     point_number = fields.PointNumberField(label=_("point number"), help_text=_("22 digits."))
-    end_date = _end_date()
+    end_date = common.end_day()
     reason = fields.TextField(label=_("reason"), required=False)
 
 
@@ -161,7 +153,7 @@ class PointEnding(Ending):
 
 class ContractEndingForm(ApplicationForm):
     contract = fields.ContractField(*WHEELING_KINDS)
-    end_date = _end_date()
+    end_date = common.end_day()
     reason = fields.TextField(label=_("reason"), required=False)
     understands = fields.ConsentField(label=_("Every point ends too, and debts outlive the contract (約款53, 56)"))
 
@@ -191,7 +183,7 @@ class CancellationForm(ApplicationForm):
     point_number = fields.PointNumberField(
         label=_("point number"), required=False, help_text=_("Leave it blank to cancel the whole contract.")
     )
-    end_date = _end_date()
+    end_date = common.end_day()
     reason = fields.TextField(label=_("reason"), help_text=_("It is printed on the notice."))
 
 

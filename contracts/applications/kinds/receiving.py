@@ -6,7 +6,6 @@ from decimal import Decimal
 from typing import Any
 
 from django import forms
-from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from contracts.applications import fields
@@ -120,7 +119,7 @@ class ReceivingPoint(ApplicationKind):
         yield from common.within_contract(case)
         if point.kind != Point.Kind.RECEIVING:
             yield Problem(say("A number cannot be both a supply point and a receiving point."), "point_number")
-        elif point.pk and point.receiving_terms.filter(Q(until_date=None) | Q(until_date__gt=case.day)).exists():
+        elif point.pk and point.receiving_terms.filter(common.lasting(case.day)).exists():
             yield Problem(say("The point already belongs to a contract on that day (約款15(4))."), "point_number")
         if values["group_code"] and not after.group:
             yield Problem(say("The contract has no group with this code."), "group_code")
@@ -145,8 +144,7 @@ class ReceivingPoint(ApplicationKind):
         yield common.NO_OBSTACLE
 
     def apply(self, case: Case) -> None:
-        assert case.changes[0].after
-        common.store(case.changes[0].after)
+        common.store(case)
 
 
 def _study_problems(case: Case) -> Iterator[Problem]:

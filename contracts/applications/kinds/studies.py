@@ -43,7 +43,7 @@ class ReceivingAnswerForm(WorksAnswerForm):
 
 class Study(ApplicationKind):
     family = Family.STUDY
-    answer_form: Any = WorksAnswerForm
+    answer_form: ClassVar[Any] = WorksAnswerForm
     document_title = phrase("applications.document.answer", "Answer to a study")
     answer_months: ClassVar[int] = 0
     """How long the operator has. None of them means two weeks."""

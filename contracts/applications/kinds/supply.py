@@ -2,9 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
-from typing import Any
-
-from django.db.models import Q
+from typing import Any, ClassVar
 
 from contracts.applications.forms import AgreedDateForm
 from contracts.applications.kinds import common, supply_forms
@@ -30,7 +28,7 @@ class SupplyPoint(ApplicationKind):
     code, article, family = "supply_point", "約款9(4)イ, 51(1)", Family.POINT
     label = phrase("applications.supply_point", "New supply point")
     description = say("Start supply at a point that no one supplies now.")
-    form: Any = supply_forms.SupplyPointForm
+    form: ClassVar[Any] = supply_forms.SupplyPointForm
     answer_form = AgreedDateForm
     takes_files = True
 
@@ -54,7 +52,7 @@ class SupplyPoint(ApplicationKind):
         point = common.point_of(case, Point.Kind.SUPPLY)
         if point.kind != Point.Kind.SUPPLY:
             yield Problem(say("A number cannot be both a supply point and a receiving point."), "point_number")
-        elif point.pk and point.supply_terms.filter(Q(until_date=None) | Q(until_date__gt=case.day)).exists():
+        elif point.pk and point.supply_terms.filter(common.lasting(case.day)).exists():
             text = say("The point is already supplied (約款15(2)). To take it over, apply to switch retailer.")
             yield Problem(text, "point_number")
 
@@ -80,8 +78,7 @@ class SupplyPoint(ApplicationKind):
         yield common.NO_OBSTACLE
 
     def apply(self, case: Case) -> None:
-        assert case.changes[0].after
-        common.store(case.changes[0].after)
+        common.store(case)
 
 
 class SupplyEdit(common.TermsEdit):

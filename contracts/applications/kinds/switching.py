@@ -34,15 +34,19 @@ def last_day_to_match(application: Application, day: date) -> date | None:
 
 
 def counterpart(application: Application) -> Application | None:
-    """Of several requests to start, the first to be drafted has the match."""
-    waiting = Application.objects.filter(point_number=application.point_number, state__in=PENDING).order_by("pk")
+    """Of several requests to start, the first to be received has the match."""
+    waiting = Application.objects.filter(point_number=application.point_number, state__in=PENDING).order_by(
+        "received_date", "pk"
+    )
     start, end = waiting.filter(kind=IN).first(), waiting.filter(kind=OUT).first()
     return end if application == start else start if application == end else None
 
 
-def lapse_unmatched() -> None:
+def lapse_unmatched(**only: str) -> None:
     today = clock.today()
-    for application in Application.objects.filter(kind__in=[IN, OUT], state__in=PENDING, deadline_date__lt=today):
+    for application in Application.objects.filter(
+        kind__in=[IN, OUT], state__in=PENDING, deadline_date__lt=today, **only
+    ):
         last = application.effective_date and last_day_to_match(application, application.effective_date)
         partner = counterpart(application)
         if last and last < today and not (partner and partner.received_date and partner.received_date <= last):
@@ -72,7 +76,7 @@ class Switch(ApplicationKind):
             yield say("The other retailer's request has not arrived yet (約款51(3)).")
 
     def on_submit(self, case: Case) -> None:
-        lapse_unmatched()
+        lapse_unmatched(point_number=case.application.point_number)
         if partner := self.partner(case):
             for application in (case.application, partner):
                 workflow.tell(application, MATCHED)

@@ -15,7 +15,7 @@ from contracts.core.paging import keyset_page
 from contracts.files.writers import CONTENT_TYPES, table_chunks
 from contracts.register.scope import visible
 from contracts.terms.messages import Refused
-from portal.accounts.access import editor_required, member_of
+from portal.accounts.access import editor_required, member_of, member_required
 
 
 def _kinds() -> dict[str, ApplicationKind]:
@@ -49,7 +49,7 @@ def upload(request: Any) -> HttpResponse:
     return render(request, "applications/files.html", {"form": form, "kinds": _kinds().values(), "recent": recent})
 
 
-@editor_required
+@member_required
 def preview(request: Any, pk: int) -> HttpResponse:
     batch = get_object_or_404(visible(request.user, Batch.objects.all()), pk=pk)
     if request.method == "POST":

@@ -32,7 +32,7 @@ _EXPORTED = ("kind", "state", "contract", "point_number", "received_date", "effe
 
 
 class Filters(forms.Form):
-    text = forms.CharField(label=_("Application or point number"), required=False, max_length=60)
+    text = forms.CharField(label=_("Application, point or contract number"), required=False, max_length=60)
     state = forms.ChoiceField(
         label=_("State of the application"),
         required=False,
@@ -45,9 +45,8 @@ class Filters(forms.Form):
     def narrow(self, found: QuerySet[Application]) -> QuerySet[Application]:
         asked = self.cleaned_data if self.is_valid() else {}
         if text := asked.get("text"):
-            found = found.filter(
-                queries.by_number(text) or Q(point_number__contains=PointNumberField().to_python(text))
-            )
+            by_point = Q(point_number__contains=PointNumberField().to_python(text))
+            found = found.filter(Q(contract__number=text) | (queries.by_number(text) or by_point))
         if state := asked.get("state"):
             found = found.filter(state__in=_GROUPS.get(state, [state]))
         return found.filter(kind=asked["kind"]) if asked.get("kind") else found

@@ -126,3 +126,13 @@ def test_a_contract_is_renewed_once_on_each_anniversary_until_it_ends():
     assert [str(notice) for notice in contract.party.notices.all()] == [
         "Contract C-1 goes on under the same terms until 2027/06/30 (約款10(2))."
     ]
+
+
+def test_joint_holders_change_but_one_who_still_supplies_a_point_stays():
+    contract, first, second = make.contract(), make.party("40023"), make.party("40033")
+    approved(submitted("holder_change", contract="C-1", joint_holders="40023 40033"))
+    make.supply_point(1, holder=first)
+    assert "still supplies" in problems("holder_change", contract="C-1", joint_holders="40033")["joint_holders"]
+    approved(submitted("holder_change", contract="C-1", joint_holders="40023"))
+    assert contract.joint_holders.get().party == first
+    assert "no longer" in str(second.notices.latest("pk"))

@@ -68,7 +68,7 @@ def test_a_change_keeps_the_old_terms_up_to_its_day_and_shows_before_and_after()
         submitted("power_change", **POINT, start_date="2026-07-01", method="ampere", contract_value=60)
     )
     assert [(day, value) for day, _, _, value in history()] == [("2025-04-01", 30), ("2026-07-01", 60)]
-    assert ["Contract value", "30", "60"] in application.outcome["en"]["comparison"]
+    assert ["Contract value", "30 A", "60 A"] in application.outcome["en"]["comparison"]
 
 
 def test_a_late_reduction_counts_from_its_receipt_and_a_late_increase_is_refused():

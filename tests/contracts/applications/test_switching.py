@@ -55,7 +55,7 @@ def test_neither_retailer_is_shown_anything_of_the_others(rival):
     seen = [shown(starting), shown(ending)]
     reviewed(starting)
     approved(ending)
-    assert not any(secret in seen[0] + shown(starting) for secret in ("C-1", "40013", "旧名義", "'50'", ending.number))
+    assert not any(secret in seen[0] + shown(starting) for secret in ("C-1", "40013", "旧名義", "50 A", ending.number))
     assert not any(secret in seen[1] + shown(ending) for secret in ("C-2", "40023", "新名義", starting.number))
 
 

@@ -146,3 +146,13 @@ def test_a_reviewer_drafts_a_cancellation_in_the_admin(client, db):
     page = client.post(f"{QUEUE}{Application.objects.get().pk}/act/", {"act": "submit"}, follow=True)
     assert page.context["application"].state == "submitted"
     assert "2099/04/01" in page.text
+
+
+def test_an_applicants_message_waits_in_a_queue_until_staff_answer_it(client, db):
+    application, reviewer = new_point(), official("reviewer")
+    client.force_login(reviewer)
+    counts = []
+    for by, is_internal in ((application.created_by, False), (reviewer, True), (reviewer, False)):
+        thread.write(application, "連絡", by=by, is_internal=is_internal)
+        counts.append(len(client.get(QUEUE, {"queue": "messages"}).context["cl"].result_list))
+    assert counts == [1, 1, 0]

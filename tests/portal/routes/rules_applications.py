@@ -47,7 +47,7 @@ RULES = {
     "application-document": Rule(MEMBERS, an_approved_one),
     "application-attachment": Rule(MEMBERS, an_attachment),
     "application-files": Rule(EDITORS),
-    "application-file": Rule(EDITORS, a_file),
+    "application-file": Rule(MEMBERS, a_file),
     "application-template": Rule(EDITORS, lambda party: {"kind": "supply_point", "format": "csv"}, owned=False),
     "deposits": Rule(MEMBERS),
     "deposit": Rule(MEMBERS, a_deposit),

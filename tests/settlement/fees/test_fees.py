@@ -5,6 +5,7 @@ import pytest
 from contracts.applications import workflow
 from contracts.applications.dossier import dossier_of
 from contracts.deposits.services import ceiling
+from settlement.billing import runs
 from settlement.billing.models import Invoice
 from settlement.billing.queries import standing_charges
 from tests import factories as make
@@ -84,3 +85,13 @@ def test_a_plants_estimate_is_what_caps_its_deposit():
     # 40 kW x 87.01 + 5,000 kWh x 0.28 = 4,880.40.
     assert dossier_of(submitted("receiving_point", **data)).costs[0].amount == 4880
     assert ceiling(contract).amount == 3 * 4880
+
+
+def test_a_retailer_is_asked_to_agree_contract_power_once_a_measured_peak_reaches_500_kw():
+    for serial, kwh in ((1, 250), (2, 249)):
+        point = make.supply_point(serial, service="high_standard", method="measured", value=None, start="2026-04-01")
+        make.readings(point, "2026-04-01", "2026-05-01", kwh)
+        make.monthly_value(point, "2026-04-01", active=100_000, reactive=0)
+    runs.settle(date(2026, 5, 1), issue=True)
+    notice = make.party().notices.get(path__contains="power_change")
+    assert f"{make.point_number(1)} has reached 500 kW" in str(notice)
