@@ -1,0 +1,1 @@
+from tests.ledger_factories import stated  # noqa: F401
