@@ -25,6 +25,7 @@ PURCHASE = Series(
     "reserve_purchase",
     phrase("reserve.series.purchase", "Reserve capacity, paid by the operator"),
     times.due_date,
+    times.next_payment_date,
     is_purchase=True,
     interest_base=interest_base,
 )
@@ -32,6 +33,7 @@ INVOICE = Series(
     "reserve_invoice",
     phrase("reserve.series.invoice", "Reserve capacity, paid by the provider"),
     times.due_date,
+    times.next_payment_date,
     interest_base=interest_base,
 )
 CODES = (PURCHASE.code, INVOICE.code)

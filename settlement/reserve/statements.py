@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from contracts.core import audit, clock
 from contracts.core.models import User
@@ -43,8 +43,11 @@ def documents() -> QuerySet[Invoice]:
 
 
 def issued_with(invoice: Invoice) -> QuerySet[Invoice]:
-    """The contract's documents of both classes that are paid together."""
-    return documents().filter(contract=invoice.contract_id, due_date=invoice.due_date)
+    """The contract's documents of both classes that are paid together. Default may bring one forward alone."""
+    together = Q(due_date=invoice.due_date)
+    if not invoice.corrects_id:
+        together |= Q(obligation_date=invoice.obligation_date, corrects=None)
+    return documents().filter(together, contract=invoice.contract_id)
 
 
 @dataclass(frozen=True)

@@ -195,7 +195,7 @@ def test_an_exclusion_after_issue_is_corrected_on_a_new_document():
     with build.on("2025-07-22"):
         settle("2025-06")
     correction = original.corrections.get()
-    assert correction.total == -original.total
+    assert (correction.total, correction.due_date) == (-original.total, date(2025, 8, 29))
 
 
 def test_a_missing_reading_holds_back_that_resource_alone_until_it_comes(english):
