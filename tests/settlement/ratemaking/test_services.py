@@ -11,7 +11,7 @@ from settlement.billing.models import Invoice
 from settlement.ratemaking import impact, queries, reports, services
 from settlement.ratemaking.models import Cost, Forecast, ImportPrice
 from settlement.rules.ratemaking.inputs import Purpose
-from tests import billing_helpers, factories
+from tests import billing_helpers, factories, reserve_factories
 from tests import ratemaking_factories as made
 
 pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("english")]
@@ -146,3 +146,12 @@ def test_a_loaded_revisions_impact_finishes_even_if_its_tasks_were_lost(
         (factories.point_number(1), 300),
     ]
     assert {band: count for band, count in reports.spread(found).items() if count} == {"2%～5%": 1, "5%～10%": 1}
+
+
+def test_an_impact_covers_the_generation_side(study, analyst, django_capture_on_commit_callbacks):
+    point = reserve_factories.plant(maximum_kw=Decimal(1000), end_date=date(2025, 5, 1))
+    factories.readings(point, "2025-04-01", "2025-05-01", 100)
+    with django_capture_on_commit_callbacks(execute=True):
+        found = impact.start_for_study(study, date(2025, 5, 1), by=analyst)
+    # 1,000 kW and 144,000 kWh: at 87.01 and 0.28, and then at 47.55 and 0.24.
+    assert list(found.rows.values_list("side", "before", "after")) == [("generation", 127330, 82110)]
