@@ -15,6 +15,8 @@ from settlement.rules.balancing import deadlines
 from settlement.rules.balancing.deadlines import STAGE_LABELS, Stage
 from settlement.rules.balancing.plans import OPPOSITE, OWN, Item, Key, Role, deemed_plan
 
+MOST_YEARS_AHEAD = 4
+
 
 class Figures(NamedTuple):
     """kW for one month, week or day. A weekly plan's day has only the first two."""
@@ -43,6 +45,8 @@ def submit(
     loaded_file: LoadedFile | None = None,
 ) -> list[Message]:
     """Store one period's plan whole, and return its warnings. No deadline applies to what the operator loads."""
+    if not 2000 <= rows[0].first_date.year <= clock.today().year + MOST_YEARS_AHEAD:
+        raise Refused(say("A plan can look up to %(count)s years ahead.", count=MOST_YEARS_AHEAD))
     first, end = deadlines.period_of(stage, rows[0].first_date)
     is_party = channel != Outlook.Channel.OPERATOR
     if is_party and end <= clock.today():

@@ -72,6 +72,12 @@ def submit(group: BalancingGroup, day: date, series: Series, *, channel: str, by
     return warnings
 
 
+def draft_for(group: BalancingGroup, day: date) -> Series:
+    """What a new version starts from: the day's latest, or else that of the nearest day before."""
+    latest = group.plans.filter(date__lte=day).order_by("date", "pk").last()
+    return latest.series if latest else {}
+
+
 def open_problems(group: BalancingGroup, day: date) -> list[Message]:
     """What the group should put right in the day's half-hours whose gate is still open."""
     opens = deadlines.first_open_slot(day, clock.now())

@@ -3,6 +3,7 @@
 from datetime import date, timedelta
 
 from django.db import transaction
+from django.db.models import QuerySet
 
 from contracts.core import clock
 from contracts.register.models import BalancingGroup
@@ -35,13 +36,17 @@ def remind() -> None:
     _check(day, f"gate-{block}", range(opens, (block + 1) * BLOCK_SLOTS))
 
 
-def _check(day: date, stage: str, slots: range) -> None:
-    """Only groups that send their own plans here are warned: others send them through OCCTO."""
+def planning_here(day: date) -> QuerySet[BalancingGroup]:
+    """Only groups that have lately sent their own plans here are warned: others send them through OCCTO."""
     senders = Plan.objects.filter(date__gte=day - RECENT).exclude(stage=Stage.FINAL).values("group")
+    groups = BalancingGroup.objects.filter(pk__in=senders, contract__start_date__lte=day)
+    return groups.exclude(contract__end_date__lte=day).select_related("contract__party")
+
+
+def _check(day: date, stage: str, slots: range) -> None:
     done = Reminder.objects.filter(date=day, stage=stage).values("group")
-    groups = BalancingGroup.objects.filter(pk__in=senders).exclude(pk__in=done).exclude(contract__end_date__lte=day)
     book = PlanBook(day, day + DAY)
-    for group in groups.filter(contract__start_date__lte=day).select_related("contract__party"):
+    for group in planning_here(day).exclude(pk__in=done):
         with transaction.atomic():
             if Reminder.objects.get_or_create(group=group, date=day, stage=stage)[1]:
                 for problem in plan_checks.problems(book, group, slots)[:1]:

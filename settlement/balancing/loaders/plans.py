@@ -132,7 +132,6 @@ def _submit_outlooks(
 @transaction.atomic
 def submit_file(file: File, own: Iterable[BalancingGroup], *, by: User) -> tuple[int, list[Message]]:
     """A party's upload, whole or not at all, under the deadlines. Returns how many plans it held, and warnings."""
-    limits.check_size(file.name, file.size, UPLOAD_BYTES)
     groups = Codes(((group.code, group) for group in own), say("This is not one of your balancing groups."))
     count, warnings = 0, []
     for part in unpack(file):

@@ -1,5 +1,6 @@
 """A group's special terms, its baselines, energy that others report for it, and its settled months."""
 
+from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 from itertools import pairwise
@@ -16,6 +17,7 @@ from contracts.imports.models import Loadable
 from contracts.register.models import Contract, Point
 from contracts.register.validators import validate_code
 from contracts.terms.calendar import add_months
+from contracts.terms.messages import Message, say
 from settlement.balancing.models.base import Dated, group_field
 
 
@@ -63,18 +65,23 @@ class GroupTerms(Dated):
             return
         if self.scheme.startswith("fit") and self.group.contract.kind != Contract.Kind.GENERATION:
             raise ValidationError(_("Only a generation group can be a FIT special group (附則5(1))."))
-        if self.scheme in self.OPERATOR_PLANNED:
+        if self.is_operator_planned:
             others = self.siblings().filter(scheme__in=self.OPERATOR_PLANNED).values_list("start_date", "end_date")
-            if not _keeps_the_year([*others, (self.start_date, self.end_date)]):
-                raise ValidationError(
-                    _("Joining and leaving the operator's planning each bind for a year (附則5(5)ル).")
-                )
+            if problem := self.binding_problem([*others, (self.start_date, self.end_date)]):
+                raise ValidationError(str(problem))
 
+    @property
+    def is_operator_planned(self) -> bool:
+        return self.scheme in self.OPERATOR_PLANNED
 
-def _keeps_the_year(ranges: list[tuple[date, date | None]]) -> bool:
-    edges = [day for pair in ranges for day in pair if day]
-    turns = sorted(day for day in edges if edges.count(day) == 1)
-    return all(add_months(turn, 12) <= following for turn, following in pairwise(turns))
+    @staticmethod
+    def binding_problem(planned: Iterable[tuple[date, date | None]]) -> Message | None:
+        """附則5(5)ル, for the ranges of days on which the operator plans."""
+        edges = [day for pair in planned for day in pair if day]
+        turns = sorted(day for day in edges if edges.count(day) == 1)
+        if all(add_months(turn, 12) <= following for turn, following in pairwise(turns)):
+            return None
+        return say("Joining and leaving the operator's planning each bind for a year (附則5(5)ル).")
 
 
 class Baseline(Dated):

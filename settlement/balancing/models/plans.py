@@ -83,7 +83,7 @@ class Outlook(Submission):
 
 
 class Reminder(models.Model):
-    """Marks that a group's plan for a day was checked ahead of a deadline, so that it is warned once."""
+    """Marks that beat has done one of a day's checks for a group, so that it is done once."""
 
     group = group_field("+")
     date = models.DateField()

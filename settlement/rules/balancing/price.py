@@ -57,7 +57,8 @@ _HALTED = phrase("price.halted", "Spot market halted, 27(4)")
 
 
 def terms_on(dated: Sequence[Mapping[str, Any]], day: date) -> Mapping[str, Any]:
-    return max((terms for terms in dated if terms["from"] <= day), key=lambda terms: terms["from"])
+    """The minister's amounts in force on the day. The first set stands for all days before it."""
+    return max((terms for terms in dated if terms["from"] <= day), key=lambda terms: terms["from"], default=dated[0])
 
 
 def work_out(

@@ -1,0 +1,3 @@
+from settlement.balancing.admin import dispatch, groups, plans, plants, prices
+
+__all__ = ["dispatch", "groups", "plans", "plants", "prices"]
