@@ -101,11 +101,13 @@ class YesField(forms.BooleanField):
     YES = ("on", "true", "1", "yes", "はい", "あり", "有", "○", "〇", "同意", "承諾")
     NO = ("", "off", "false", "0", "no", "いいえ", "なし", "無", "×")
 
-    class Box(forms.CheckboxInput):
+    class CheckboxInput(forms.CheckboxInput):
+        """Templates tell a tick box by its class's name."""
+
         def value_from_datadict(self, data: Any, files: Any, name: str) -> Any:
             return data.get(name, "")
 
-    widget = Box(check_test=lambda value: plain(str(value)).lower() in YesField.YES)
+    widget = CheckboxInput(check_test=lambda value: plain(str(value)).lower() in YesField.YES)
 
     def to_python(self, value: Any) -> bool:
         word = plain(str(value or "")).lower()

@@ -5,9 +5,8 @@ from typing import Any
 
 from django import template
 
+from contracts.applications.cases import contract_unit
 from contracts.core import formats
-from contracts.register.models import SupplyTerms
-from contracts.terms.services import SERVICES, Method
 from portal import menu
 
 register = template.Library()
@@ -25,16 +24,10 @@ _filter("decimal", formats.decimal)
 _filter("price", formats.price)
 _filter("day", formats.day)
 _filter("month", lambda value: f"{value:%Y/%m}")
+register.filter(contract_unit)
 
 
 @register.simple_tag(takes_context=True)
 def portal_menu(context: template.Context) -> list[menu.Link]:
     request = context.get("request")
     return menu.links(request) if request is not None and hasattr(request, "user") else []
-
-
-@register.filter
-def contract_unit(terms: SupplyTerms) -> str:
-    if terms.method == Method.AMPERE:
-        return "A"
-    return "kVA" if terms.method == Method.BREAKER and SERVICES[terms.service].is_lighting else "kW"

@@ -1,6 +1,7 @@
 """What is asked about a supply point (約款9(4)イ). The service decides which questions apply."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
@@ -8,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from contracts.applications import fields
 from contracts.applications.forms import ApplicationForm
 from contracts.applications.kinds.common import special_circumstances
-from contracts.register.models import Contract, District
+from contracts.register.models import Contract, District, JointHolder
 from contracts.register.models.points import method_choices, service_choices
 from contracts.terms.services import METHOD_NAMES, SERVICES, Method, Pricing, Service, Voltage
 
@@ -119,6 +120,10 @@ class SupplyPointForm(PointForm):
         "expected_kwh": services(lambda s: s.pricing is not Pricing.FLAT),
     }
     sections = {"service": _("Service and contract power"), "customer_consents": _("Undertakings")}
+
+    def rows(self) -> Iterator[tuple[Any, forms.BoundField, str]]:
+        is_joint = JointHolder.objects.filter(contract__party=self.party).exists()
+        return (row for row in super().rows() if is_joint or row[1].name != "holder")
 
 
 def old_meter_field() -> fields.YesField:

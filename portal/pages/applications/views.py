@@ -14,10 +14,11 @@ from contracts.applications.dossier import dossier_of
 from contracts.applications.editing import form_page
 from contracts.applications.fields import PointNumberField
 from contracts.applications.models import WITH_STAFF, Application, State
-from contracts.applications.registry import KINDS, kind_choices
+from contracts.applications.registry import KINDS, ApplicationKind, kind_choices
 from contracts.core.admin import attempt
 from contracts.core.paging import keyset_page
 from contracts.files.writers import CONTENT_TYPES, csv_chunks
+from contracts.register.models import Contract
 from contracts.register.scope import visible
 from portal.accounts.access import editor_required, member_of, member_required
 
@@ -28,6 +29,7 @@ _NEXT_KIND = {
     "congestion_inquiry": "congestion_outline",
     "congestion_outline": "congestion_start",
 }
+_STARTS = ("supply_point", "switch_in", "receiving_point")
 _EXPORTED = ("kind", "state", "contract", "point_number", "received_date", "effective_date", "reason")
 
 
@@ -83,10 +85,23 @@ def _export(found: QuerySet[Application]) -> StreamingHttpResponse:
     )
 
 
+def _suits_a_point_of(kind: ApplicationKind, contract: Contract) -> bool:
+    fields: Any = kind.form.base_fields
+    if kind.code in _STARTS or not {"contract", "point_number"} <= fields.keys():
+        return False
+    return fields["contract"].queryset.contains(contract)
+
+
 @editor_required
 def kinds(request: Any) -> HttpResponse:
-    families = [(family.value, kinds) for family, kinds in queries.kinds_by_family().items()]
-    has_contract = member_of(request).party.contracts.exists()
+    """Coming from a point's page, only the kinds that suit its contract are offered, and the links fill it in."""
+    contracts = member_of(request).party.contracts
+    held = next((each for each in contracts.all() if each.number == request.GET.get("contract")), None)
+    offered = {
+        family.value: [kind for kind in kinds if not held or _suits_a_point_of(kind, held)]
+        for family, kinds in queries.kinds_by_family().items()
+    }
+    families, has_contract = [pair for pair in offered.items() if pair[1]], contracts.exists()
     return render(request, "applications/kinds.html", {"families": families, "has_contract": has_contract})
 
 

@@ -156,3 +156,11 @@ def test_an_applicants_message_waits_in_a_queue_until_staff_answer_it(client, db
         thread.write(application, "連絡", by=by, is_internal=is_internal)
         counts.append(len(client.get(QUEUE, {"queue": "messages"}).context["cl"].result_list))
     assert counts == [1, 1, 0]
+
+
+def test_from_a_points_page_only_suitable_kinds_are_offered_and_the_form_is_filled_in(applicant):
+    query = f"?contract=C-1&amp;point_number={make.supply_point(1).number}"
+    assert f"/applications/new/{query}" in applicant.get(f"/points/{make.point_number(1)}/").text
+    offered = applicant.get(f"/applications/new/{query}".replace("&amp;", "&")).text
+    assert (f"power_change/{query}" in offered, "receiving_change" in offered) == (True, False)
+    assert make.point_number(1) in applicant.get(f"/applications/new/power_change/{query}".replace("&amp;", "&")).text
