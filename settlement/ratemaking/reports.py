@@ -84,11 +84,8 @@ def comparison(names: tuple[str, str], one: Outcome, other: Outcome) -> list[Tab
     def row(label: Cell, *key: str) -> list[Cell]:
         return [label, *_change(one.book.yen(*key), other.book.yen(*key))]
 
-    items = [
-        row(v.LABELS[item], "item", item)
-        for item in v.ITEMS
-        if one.book.yen("item", item) != other.book.yen("item", item)
-    ]
+    costs = {item: (one.cost_of(item), other.cost_of(item)) for item in v.ITEMS}
+    items: list[list[Cell]] = [[v.LABELS[item], *_change(a, b)] for item, (a, b) in costs.items() if a != b]
     name_of, rates = queries.price_namer(), other.proposal.rates
     priced: list[list[Cell]] = [
         [

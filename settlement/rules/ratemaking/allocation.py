@@ -42,7 +42,7 @@ def allocate_change(inputs: Inputs, original: Book, before: Book) -> Book:
         for key in [key for key in book if key[0] == "total"]:
             book["difference", *key[1:]] = replace(book[key], key=("difference", *key[1:]))
     else:
-        book = Book()
+        book = Book({key: figure for key, figure in original.items() if key[0] == "ratio"})
         functions.enter_items(book, inputs)
         ratio = shares(original, "ratio", "sold_kwh" if inputs.purpose == Purpose.TAXES else "input_kwh")
         book.split(("difference", "variable"), f"{article}(4)", _variable_change(book, inputs, original), ratio)

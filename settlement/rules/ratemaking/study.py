@@ -23,6 +23,11 @@ class Outcome:
     def original(self) -> "Outcome":
         return self.before.original if self.before else self
 
+    def cost_of(self, item: str) -> int:
+        """An item's cost, with every change so far."""
+        change = self.book.get(("change", item), self.book["item", item])
+        return int(change.value) + (self.before.cost_of(item) if self.before else 0)
+
     def revenue_change(self, side: str) -> Fraction:
         """算定規則31(12): the new prices less the old, on the same forecasts."""
         old = self.before.proposal.rates if self.before else {}

@@ -7,7 +7,7 @@ import pytest
 from contracts.terms.messages import Refused
 from settlement.rules.ratemaking import tables
 from settlement.rules.ratemaking import vocabulary as v
-from settlement.rules.ratemaking.figures import Flaw
+from settlement.rules.ratemaking.figures import Figure, Flaw
 from settlement.rules.ratemaking.fuel import Fuel, IslandFuel
 from settlement.rules.ratemaking.inputs import Purpose
 from settlement.rules.ratemaking.study import work_through
@@ -101,6 +101,7 @@ def test_a_change_in_tax_moves_energy_rates_alone_on_the_earlier_forecasts():
     after = work_through(inputs, made.EDITION, before)
     assert untaxed(after.proposal, "high_standard", "basic", "energy") == sen("344.13", "0.70")  # 70,959 / 100,000
     assert after.revenue_change("high") == 3000
+    assert (after.cost_of("development_tax"), after.cost_of("fuel")) == (110000, 20000)
     assert [table.form for table in tables.forms(after, str)] == [f"様式第{n}" for n in range(9, 14)]
 
 
@@ -124,3 +125,13 @@ def test_island_fuel_is_converted_to_oil_and_averaged_over_three_months():
 def test_the_island_adjustment_stops_rising_at_one_and_a_half_times_the_base(actual, expected):
     island = IslandFuel({"oil": Fuel(*sen(38, 1, 40000))})
     assert island.adjustment(Fraction(actual), Fraction("0.003")) == Fraction(expected)
+
+
+@pytest.mark.parametrize("purpose", Purpose)
+def test_every_figure_on_a_form_can_be_opened(purpose):
+    found = outcome()
+    if purpose != Purpose.INITIAL:
+        found = work_through(made.change(purpose, {}), made.EDITION, found)
+    cells = [cell for table in tables.forms(found, str) for row in (*table.rows, table.total) for cell in row]
+    figures = [cell for cell in cells if isinstance(cell, Figure)]
+    assert figures and all(found.book[figure.key] is figure for figure in figures)
