@@ -16,7 +16,7 @@ FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠", "\t", "\r", "\
 _INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad"
 _PLAIN = str.maketrans("‐‑‒–—―−〜", "-------~", _INVISIBLE)
 _VISIBLE = str.maketrans("\u00a0", " ", _INVISIBLE)
-_WRONG_WIDTH = re.compile("[０-９Ａ-Ｚａ-ｚ｡-ﾟ]+")
+_WRONG_WIDTH = re.compile("[０-９Ａ-Ｚａ-ｚ｡-ﾟ]+|[ぁ-ヿ][\u3099\u309a]")
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'(.*)""")
 _NUMBER = re.compile(r"(?:(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d*)?|\.\d+)(?:[eE](?:-\d{1,2}|\+?0?\d))?", re.ASCII)
 _SIGNED = re.compile(r"([-+▲△]?)[¥\\]?([-+▲△]?)\s*(.*?)\s*円?")

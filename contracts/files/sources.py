@@ -7,7 +7,7 @@ import weakref
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cached_property, partial
 from itertools import islice
 from pathlib import Path, PurePosixPath
@@ -56,11 +56,11 @@ class File:
 
     @cached_property
     def first_rows(self) -> list[RawRow]:
-        """The first rows that are not empty, or none if it cannot be read as a table."""
-        try:
-            return list(islice(self.rows(), limits.ROWS_ABOVE_HEADER + 1))
-        except BadFile:
-            return []
+        """The first rows that are not empty, as far as they can be read as a table."""
+        rows: list[RawRow] = []
+        with suppress(BadFile):
+            rows.extend(islice(self.rows(), limits.ROWS_ABOVE_HEADER + 1))
+        return rows
 
     @cached_property
     def sha256(self) -> str:

@@ -1,16 +1,15 @@
+from io import BytesIO
 from typing import Any
 
 from django.contrib import admin
 from django.core.exceptions import PermissionDenied
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from contracts.core.admin import ReadOnlyAdmin, attempt
-from contracts.files.writers import CONTENT_TYPES
 from contracts.imports import uploads
 from contracts.imports.loaders import label_of, loaders
 from contracts.imports.mixins import upload_page
@@ -88,12 +87,10 @@ class UploadAdmin(ReadOnlyAdmin):
                 uploads.discard(upload, by=request.user)
         return redirect("admin:imports_upload_change", pk)
 
-    def example(self, request: HttpRequest, kind: str, format: str) -> HttpResponse:
+    def example(self, request: HttpRequest, kind: str, format: str) -> Any:
         loader = loaders().get(kind)
         if not loader or format not in loader.example_formats:
             raise Http404
-        return HttpResponse(
-            loader.example_chunks(format),
-            content_type=CONTENT_TYPES.get(format, "application/octet-stream"),
-            headers={"Content-Disposition": content_disposition_header(True, f"{kind}.{format}")},
+        return FileResponse(
+            BytesIO(b"".join(loader.example_chunks(format))), as_attachment=True, filename=f"{kind}.{format}"
         )

@@ -28,9 +28,9 @@ _DIFFERENCE = phrase("imports.difference", "Row %(row)s, %(column)s: %(old)s →
 _BLANK = phrase("imports.blank", "(blank)")
 
 
-def batches(items: Iterable[T]) -> Iterator[list[T]]:
+def batches(items: Iterable[T], size: int = BATCH_ROWS) -> Iterator[list[T]]:
     remaining = iter(items)
-    while batch := list(islice(remaining, BATCH_ROWS)):
+    while batch := list(islice(remaining, size)):
         yield batch
 
 

@@ -4,11 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import cached_property
-from itertools import islice
 
 from contracts.core.models import User
 from contracts.core.roles import Role
-from contracts.files import limits
 from contracts.files.errors import BadFile
 from contracts.files.layouts import Layout
 from contracts.files.sources import File
@@ -114,7 +112,7 @@ def recognise(file: File) -> Loader:
     for loader in loaders().values():
         if loader.recognises and loader.recognises(file):
             return loader
-    if not file.first_rows and not list(islice(file.rows(), limits.ROWS_ABOVE_HEADER + 1)):
+    if not file.first_rows and not next(file.rows(), None):
         raise BadFile(file.name, say("The file is empty."))
     found = [(loader, *find_header(file, loader.layout)) for loader in loaders().values() if loader.layout]
     found.sort(key=lambda each: (len(each[2].missing) - each[2].size, len(each[2].missing)))
