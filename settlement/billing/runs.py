@@ -9,7 +9,7 @@ from django.conf import settings
 from django.db import InterfaceError, OperationalError, connection, transaction
 from kombu.exceptions import OperationalError as BrokerError
 
-from contracts.core import audit, counters
+from contracts.core import audit, background, counters
 from contracts.core.models import User
 from contracts.core.roles import Role, require_role
 from contracts.terms.calendar import month_of
@@ -33,11 +33,11 @@ Report = Callable[[int, int], object]
 
 
 def start(month: date, *, by: User | None, issue: bool = False, full: bool = False) -> Run:
-    """Queue a run and set the workers going after commit. With no broker, this process does the work then."""
+    """Queue a run and set the workers going after commit. With no broker, a thread does the work."""
     if by is not None:
         require_role(by, Role.CLERK)
     run = queue(month, by=by, issue=issue, full=full)
-    transaction.on_commit(nudge)
+    transaction.on_commit(lambda: background.start(nudge))
     return run
 
 

@@ -1,0 +1,60 @@
+from datetime import date
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from hypothesis.extra.django import TestCase
+
+from contracts.imports.models import LoadedFile
+from contracts.terms.calendar import DAY
+from settlement.metering import queries
+from settlement.metering.services import store_readings
+from settlement.rules.usage import Gap, Usage
+from tests import factories as f
+
+FIRST = date(2025, 4, 28)
+DAYS = 6
+MILLION = 10**6
+
+# The days that a file holds, its smallest step in millionths of a kWh, its largest count of steps, and a seed.
+files = st.tuples(
+    st.sets(st.integers(0, DAYS - 1), min_size=1),
+    st.sampled_from([1, 1000, 10_000, MILLION]),
+    st.sampled_from([2, 2**15 + 9, 10**8]),
+    st.integers(0, 99),
+)
+
+
+class TestAnyFiles(TestCase):
+    @given(st.lists(files, min_size=1, max_size=3))
+    def test_what_is_read_is_what_the_newest_file_said_of_each_day(self, loaded):
+        point, expected = f.supply_point(), np.full((DAYS, 48), -1)
+        for days, step, steps, seed in loaded:
+            values = np.random.default_rng(seed).integers(0, steps, (len(days), 48)) * step
+            if seed % 5 == 0:
+                values[0, seed % 48] = -1
+            expected[list(days)] = values
+            ordinals = FIRST.toordinal() + np.array(list(days))
+            store_readings(
+                LoadedFile.objects.create(), point_ids=np.full(len(days), point.pk), ordinals=ordinals, values=values
+            )
+
+        assert (queries.half_hours([point.pk], FIRST, FIRST + DAYS * DAY)[0] == expected).all()
+        requests = [(point.pk, FIRST + day * DAY, FIRST + (day + 1) * DAY, False) for day in range(DAYS)]
+        for day, (values, usage) in enumerate(zip(expected.tolist(), queries.usage(requests), strict=True)):
+            if min(values) < 0:
+                assert usage == Gap(FIRST + day * DAY, 1)
+            else:
+                daytime = sum(values[16:44]) if day == 0 else 0  # 29 April to 3 May have none.
+                assert usage == Usage(sum(values), daytime, max(values), max(values) > 0)
+
+
+@pytest.mark.django_db
+def test_a_sum_over_points_rounds_each_high_voltage_half_hour_and_takes_only_the_days_asked_for():
+    low, high = f.supply_point(1), f.supply_point(2)
+    for point in (low, high):
+        f.readings(point, FIRST, FIRST + 2 * DAY, 0.6)
+    end = FIRST + 2 * DAY
+    total, gaps = queries.summed([(low.pk, FIRST, end, False), (high.pk, FIRST + DAY, end, True)], FIRST, end)
+    assert (total[:, 0].tolist(), gaps) == ([600_000, 1_600_000], {})
