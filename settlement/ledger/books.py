@@ -1,7 +1,7 @@
 """What each party owes and is owed, debt by debt, worked out from its entries by `rules.allocation`."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from itertools import groupby
@@ -20,6 +20,14 @@ from settlement.rules.allocation import Debt, Part, Receipt, allocate, net, take
 OVERPAID = phrase("ledger.overpaid", "Paid by us beyond what was due")
 
 _PARTIES_A_QUERY = 50
+_ENTRY = "kind posting_date party memo target counterpart due_date inherits earning"
+_INVOICE = "number series obligation_date due_date issue_date corrects replaces is_cancellation total by_kind"
+_FIELDS = [
+    *("account", "amount"),
+    *(f"entry__{name}" for name in _ENTRY.split()),
+    *(f"entry__invoice__{name}" for name in _INVOICE.split()),
+    *(f"entry__invoice__contract__{name}" for name in ("number", "party", "kind", "end_date")),
+]
 
 
 @dataclass(eq=False)
@@ -90,16 +98,21 @@ def books_of(party_id: int) -> Books:
     return next(read_books([party_id]), Books(party_id))
 
 
-def read_books(party_ids: Iterable[int], *, on: date = date.max) -> Iterator[Books]:
-    """The books of each of the parties that has any, as they stood at the end of a day."""
+def read_books(
+    party_ids: Iterable[int], *, on: date = date.max, accounts: Sequence[Account] = PARTY_ACCOUNTS
+) -> Iterator[Books]:
+    """The books of each of the parties that has any, as they stood at the end of a day.
+
+    The payable account can be read alone, which is far quicker.
+    """
     ids = sorted(set(party_ids))
     for start in range(0, len(ids), _PARTIES_A_QUERY):
         postings = (
-            Posting.objects.filter(account__in=PARTY_ACCOUNTS, entry__party__in=ids[start : start + _PARTIES_A_QUERY])
+            Posting.objects.filter(account__in=accounts, entry__party__in=ids[start : start + _PARTIES_A_QUERY])
             .filter(entry__reverses=None, entry__posting_date__lte=on)
             .filter(Q(entry__reversal=None) | Q(entry__reversal__posting_date__gt=on))
             .select_related("entry__invoice__contract")
-            .defer("entry__invoice__issuer", "entry__invoice__recipient")
+            .only(*_FIELDS)
             .prefetch_related("entry__invoice__due_date_changes")
             .order_by("entry__party_id", "entry_id")
         )

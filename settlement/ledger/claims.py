@@ -76,9 +76,6 @@ def _answers_for(claim: Penalty) -> bool:
     return terms.filter(days, contract__in=[contract.pk, contract.parent_id or contract.pk]).exists()
 
 
-@approvals.effect_of(ManualCharge)
-@approvals.effect_of(Penalty)
-@approvals.effect_of(Damage)
 def _bill(claim: AnyClaim) -> None:
     with interest.watching([claim.contract.party_id]):  # A credit clears debts as a payment does.
         (claim.invoice,) = bill_now([due_of(claim)], by=claim.decided_by)
@@ -87,3 +84,7 @@ def _bill(claim: AnyClaim) -> None:
 
 def amount_of(claim: AnyClaim) -> int:
     return claim.invoice.total if claim.invoice else yen(_lines(claim))
+
+
+for _model in (ManualCharge, Penalty, Damage):
+    approvals.effect_of(_model)(_bill)

@@ -6,6 +6,7 @@ from datetime import date
 
 from django.db import transaction
 
+from contracts.applications.models import Interconnection
 from contracts.core import approvals, audit, changes
 from contracts.core.models import User
 from contracts.core.roles import Role, require_role
@@ -46,6 +47,8 @@ def payers(point_ids: Collection[int]) -> Payers:
 def check(collection: DirectCollection) -> None:
     if collection.last_date and collection.last_date < collection.first_date:
         raise Refused(say("The last day cannot come before the first."))
+    if Interconnection.objects.filter(contract=collection.contract).exclude(point=collection.point).exists():
+        raise Refused(say("That interconnection contract is for another receiving point."))
     others = DirectCollection.objects.filter(point=collection.point, state=_APPROVED).exclude(pk=collection.pk)
     others = others.filter(first_date__lte=collection.last_date or date.max)
     if others.exclude(last_date__lt=collection.first_date).exists():

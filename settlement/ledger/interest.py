@@ -118,7 +118,10 @@ class InterestSource(Source):
     phase = 9
 
     def plan(self, scope: Scope) -> Iterable[Any]:
-        contracts = Contract.objects.filter(Exists(Entry.objects.filter(invoice__contract=OuterRef("pk"))))
+        """Only money or a credit can clear a debt, so a party that has had neither has no interest."""
+        money = Entry.objects.filter(Q(invoice=None) | Q(invoice__total__lt=0), party=OuterRef("party"))
+        inherited = Entry.objects.filter(invoice__contract=OuterRef("pk")).exclude(party=OuterRef("party"))
+        contracts = Contract.objects.filter(Exists(money) | Exists(inherited))
         ids = list(contracts.order_by("party_id", "pk").values_list("pk", flat=True))
         return [ids[start : start + CONTRACTS_A_PART] for start in range(0, len(ids), CONTRACTS_A_PART)]
 

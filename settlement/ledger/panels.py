@@ -1,21 +1,22 @@
 """The ledger's part of the two home pages, and of a reviewer's checklist."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from datetime import date
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from contracts.applications.registry import Case, Check
+from contracts.core import clock
 from contracts.core.models import User
 from contracts.core.panels import MOST_ITEMS, Item, Panel
 from contracts.register.models import Party
 from contracts.register.scope import membership
 from contracts.terms.messages import say
-from settlement.ledger.books import Books, books_of, read_books, total
 from settlement.ledger.books import Item as Debt
+from settlement.ledger.books import books_of, read_books, total
 from settlement.ledger.models import Account, Transfer
-from settlement.ledger.queries import STATEMENT_PATH, parties_with_balances
+from settlement.ledger.queries import STATEMENT_PATH, balances, likely_in_arrears
 
 
 def unpaid(user: User) -> Panel | None:
@@ -41,12 +42,13 @@ def unmatched(user: User) -> Panel:
 
 
 def arrears(user: User) -> Panel:
-    items = _by_party(Account.RECEIVABLE, lambda books: books.overdue)
+    items = _by_party({books.party_id: books.overdue for books in read_books(likely_in_arrears(clock.today()))})
     return Panel(_("Parties in arrears"), items, path=reverse("admin:ledger_partyaccount_changelist"), order=30)
 
 
 def to_pay(user: User) -> Panel:
-    items = _by_party(Account.PAYABLE, lambda books: books.payable)
+    everyone = read_books(balances(Account.PAYABLE), accounts=[Account.PAYABLE])
+    items = _by_party({books.party_id: books.payable for books in everyone})
     return Panel(_("What we have to pay"), items, path=reverse("admin:ledger_payoutbatch_changelist"), order=30)
 
 
@@ -58,11 +60,16 @@ def unpaid_debts_check(case: Case) -> Iterator[Check]:
         )
 
 
-def _by_party(account: Account, pick: Callable[[Books], list[Debt]]) -> list[Item]:
-    parties, items = Party.objects.in_bulk(parties_with_balances(accounts=[account])), []
-    for books in read_books(parties):
-        if debts := pick(books):
-            path = reverse("admin:ledger_partyaccount_change", args=[books.party_id])
-            due_date = min(item.debt.due_date for item in debts)
-            items.append(Item(parties[books.party_id], path, due_date=due_date, amount=total(debts)))
+def _by_party(debts: dict[int, list[Debt]]) -> list[Item]:
+    parties = Party.objects.in_bulk(debts)
+    items = [
+        Item(
+            parties[party_id],
+            reverse("admin:ledger_partyaccount_change", args=[party_id]),
+            due_date=min(item.debt.due_date for item in unpaid),
+            amount=total(unpaid),
+        )
+        for party_id, unpaid in debts.items()
+        if unpaid
+    ]
     return sorted(items, key=lambda item: item.due_date or date.max)

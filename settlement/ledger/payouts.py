@@ -1,6 +1,6 @@
 """Money that goes out (約款35(5)). Approval posts it, so what has been paid is no longer there to pay."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from datetime import date
 from typing import NamedTuple
 
@@ -18,7 +18,7 @@ from contracts.terms.messages import Refused, phrase, say
 from settlement.ledger import interest, posting
 from settlement.ledger.books import Books, books_of, read_books, total
 from settlement.ledger.models import Account, BankAccount, Entry, Payout, PayoutBatch
-from settlement.ledger.queries import STATEMENT_PATH, parties_with_balances
+from settlement.ledger.queries import STATEMENT_PATH, balances
 
 LONGEST_NOTICE_DAYS = 60
 """The file gives its date with no year."""
@@ -49,13 +49,14 @@ def _announce_account(account: BankAccount) -> None:
     notify(account.party, ACCOUNT_SET(account=f"{account.bank_name} {account.account_number}"), path=STATEMENT_PATH)
 
 
-def owed(*, due_by_date: date = date.max) -> Iterator[Owed]:
+def owed(*, due_by_date: date = date.max) -> list[Owed]:
     """What we owe that falls due by then, and the parties' credit, which is refunded only on request."""
-    parties = Party.objects.in_bulk(parties_with_balances())
-    for books in read_books(parties):
-        for amount, is_refund in [(_falling_due(books, due_by_date), False), (books.credit, True)]:
-            if amount:
-                yield Owed(parties[books.party_id], account_of(books.party_id), amount, is_refund)
+    sellers = read_books(balances(Account.PAYABLE), accounts=[Account.PAYABLE])
+    in_credit = read_books(party_id for party_id, amount in balances(Account.RECEIVABLE).items() if amount < 0)
+    found = [(books.party_id, _falling_due(books, due_by_date), False) for books in sellers]
+    found += [(books.party_id, books.credit, True) for books in in_credit]
+    parties = Party.objects.in_bulk({party_id for party_id, _, _ in found})
+    return [Owed(parties[pk], account_of(pk), amount, is_refund) for pk, amount, is_refund in found if amount]
 
 
 def _falling_due(books: Books, day: date) -> int:

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.db import transaction
 
-from contracts.core import clock, counters
+from contracts.core import changes, clock
 from contracts.core.models import User
 from contracts.terms.messages import Message, Refused, phrase, say
 from settlement.billing.kinds import SERIES
@@ -22,8 +22,11 @@ REVERSAL = phrase("ledger.reversal", "Reversal of %(memo)s: %(reason)s")
 
 
 def lock() -> None:
-    """Whoever decides on what the books show, and then posts, holds this until the transaction ends."""
-    counters.lock("ledger")
+    """Whoever decides on what the books show, and then posts, holds this until the transaction ends.
+
+    It is the lock that issuing holds too, so no document slips in between.
+    """
+    changes.hold_still()
 
 
 @transaction.atomic(savepoint=False)

@@ -10,8 +10,9 @@ from django.db.models import QuerySet, Sum
 from django.utils.translation import gettext_lazy as _
 
 from contracts.register.models import Party
+from contracts.terms.calendar import add_months
 from settlement.ledger.books import Books, read_books, total
-from settlement.ledger.models import Account, Entry, Posting
+from settlement.ledger.models import Account, Entry, Posting, Reminder
 from settlement.ledger.models.entries import PARTY_ACCOUNTS
 
 STATEMENT_PATH = "/statement/"
@@ -57,9 +58,24 @@ class AgeingRow(NamedTuple):
 
 
 def parties_with_balances(on: date = date.max, *, accounts: Sequence[Account] = PARTY_ACCOUNTS) -> set[int]:
-    postings = Posting.objects.filter(account__in=accounts, entry__posting_date__lte=on)
-    sums = postings.values_list("entry__party", "account").annotate(balance=Sum("amount")).exclude(balance=0)
-    return {party_id for party_id, _account, _balance in sums}
+    return {party_id for account in accounts for party_id in balances(account, on)}
+
+
+def balances(account: Account, on: date = date.max) -> dict[int, int]:
+    """By party ID, those that are not zero."""
+    postings = Posting.objects.filter(account=account, entry__posting_date__lte=on)
+    return dict(postings.values_list("entry__party").annotate(balance=Sum("amount")).exclude(balance=0))
+
+
+def likely_in_arrears(today: date) -> set[int]:
+    """A quick sieve before the books are read: parties that owe more than is not due yet, or were just reminded."""
+    running = Entry.objects.filter(
+        invoice__due_date__gte=today, invoice__corrects=None, invoice__due_date_changes=None, invoice__total__gt=0
+    )
+    not_due = dict(running.values_list("party").annotate(Sum("invoice__total")))
+    reminded = set(Reminder.objects.filter(sent_date__gte=add_months(today, -2)).values_list("entry__party", flat=True))
+    owed = balances(Account.RECEIVABLE)
+    return reminded | {party_id for party_id, amount in owed.items() if amount > not_due.get(party_id, 0)}
 
 
 def statement(postings: QuerySet[Posting], *, first: date = date.min, last: date = date.max) -> Statement:

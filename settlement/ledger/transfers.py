@@ -1,6 +1,6 @@
 """Money that comes in. It enters as unidentified, and a second entry gives it to a party."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from django.db import transaction
 
@@ -127,7 +127,7 @@ def _assign(transfer: Transfer, party: Party, deposit: Deposit | None, by: User 
     transfer.save()
 
 
-def _reverse(transfer: Transfer, entries: Sequence[Entry], reason: Message, by: User | None) -> None:
+def _reverse(transfer: Transfer, entries: Iterable[Entry], reason: Message, by: User | None) -> None:
     with interest.watching([transfer.party_id] if transfer.party_id else []):
         for entry in list(entries):
             reversal = posting.reverse(entry, reason=reason, by=by)
@@ -141,6 +141,6 @@ def _note_shortfalls(transfers: Sequence[Transfer]) -> None:
         for item in books.receivable:
             if item.debt.applied and item.outstanding <= LARGEST_BANK_FEE:
                 entry = Entry.objects.get(pk=item.debt.applied[-1].receipt)
-                if transfer := by_id.get(entry.transfer_id):
+                if transfer := by_id.get(entry.transfer_id or 0):
                     transfer.note = SHORT(amount=item.outstanding)
                     transfer.save(update_fields=["note"])

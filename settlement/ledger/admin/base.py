@@ -26,11 +26,17 @@ class CheckedForm(forms.ModelForm[Any]):
 
     check: Callable[[Any], object]
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if isinstance(ground := self.fields.get("ground"), forms.ChoiceField):
+            # The admin would preselect the first, and a ground must be chosen on purpose.
+            ground.choices = self._meta.model._meta.get_field("ground").get_choices()
+
     def _post_clean(self) -> None:
         super()._post_clean()  # type: ignore[misc]
         if not self.errors:
             try:
-                type(self).check(self.instance)
+                self.check(self.instance)
             except Refused as refusal:
                 self.add_error(None, str(refusal))
 

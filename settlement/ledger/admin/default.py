@@ -51,7 +51,7 @@ class ReminderAdmin(ReadOnlyAdmin):
 
 
 class CreditEventForm(CheckedForm):
-    check = due_dates.check
+    check = staticmethod(due_dates.check)
 
 
 @admin.register(CreditEvent)
@@ -84,7 +84,7 @@ class CreditEventAdmin(SteppingAdmin):
 
 
 class SuspensionForm(CheckedForm):
-    check = suspensions.check
+    check = staticmethod(suspensions.check)
     point = PointField(label=_("point number"))
 
 
@@ -144,7 +144,7 @@ def _warning_button(request: HttpRequest, item: Any) -> Button | None:
 
 
 class DirectCollectionForm(CheckedForm):
-    check = direct.check
+    check = staticmethod(direct.check)
     point = PointField(label=_("receiving point number"), kind=Point.Kind.RECEIVING)
 
 

@@ -79,7 +79,7 @@ class PayoutBatchAdmin(ApprovableAdmin, ActingAdmin):
         return [download, *super().get_urls()]
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
-        return super().changelist_view(request, {"owed": lambda: list(payouts.owed())})
+        return super().changelist_view(request, {"owed": payouts.owed})
 
     def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
         require_role(request.user, *self.edit_roles)

@@ -22,20 +22,23 @@ class RequestAdmin(ApprovableAdmin):
     outcome: tuple[str, ...] = ()
     """Shown once the request exists."""
 
+    def get_fields(self, request: HttpRequest, obj: Any = None) -> list[Any]:
+        return sorted(super().get_fields(request, obj), key=lambda name: name in ("reason", "requested_at"))
+
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         return [*self.outcome, "requested_at"] if obj else []
 
 
 class ReversalForm(CheckedForm):
-    check = adjustments.check_reversal
+    check = staticmethod(adjustments.check_reversal)
 
 
 class WriteOffForm(CheckedForm):
-    check = adjustments.check_write_off
+    check = staticmethod(adjustments.check_write_off)
 
 
 class ClaimForm(CheckedForm):
-    check = claims.due_of
+    check = staticmethod(claims.due_of)
 
 
 class PenaltyForm(ClaimForm):

@@ -17,10 +17,8 @@ from contracts.deposits.queries import awaiting_money
 from contracts.register.models import Party
 from settlement.ledger import transfers
 from settlement.ledger.admin.base import ActingAdmin
-from settlement.ledger.books import read_books, total
-from settlement.ledger.matching import Matcher
+from settlement.ledger.matching import suggestions
 from settlement.ledger.models import Entry, KnownPayer, Transfer
-from settlement.ledger.queries import parties_with_balances
 
 TONES = {Transfer.State.UNMATCHED.value: "warning", Transfer.State.MATCHED.value: "success"}
 
@@ -91,7 +89,7 @@ class TransferAdmin(ActingAdmin):
             "cleared": cleared,
             "left": -sum(each.postings.get(account="receivable").amount for each in payments)
             - sum(dict(cleared).values()),
-            "suggestions": _suggestions(transfer) if is_waiting else [],
+            "suggestions": suggestions(transfer) if is_waiting else [],
             "is_clerk": has_role(request.user, Role.CLERK),
             "for_staff": True,
         }
@@ -111,16 +109,6 @@ class TransferAdmin(ActingAdmin):
         transfer = self.object_or_404(request, pk)
         intro = f"{transfer} {formats.yen(transfer.amount)}"
         return self.ask(request, form, partial(act, transfer), title=title, intro=intro, back=self.url_of(transfer))
-
-
-def _suggestions(transfer: Transfer) -> list[tuple[Party, int]]:
-    """Parties with a like name or a debt of just this amount, each with all that it owes."""
-    parties, owed = Matcher().suggestions(transfer), {}
-    for books in read_books(parties_with_balances()):
-        owed[books.party_id] = total(books.receivable)
-        if transfer.amount in (owed[books.party_id], *(item.outstanding for item in books.receivable)):
-            parties.append(Party.objects.get(pk=books.party_id))
-    return [(party, owed.get(party.pk, 0)) for party in dict.fromkeys(parties)]
 
 
 @admin.register(KnownPayer)

@@ -3,7 +3,7 @@ import pytest
 from contracts.deposits.services import carry_over
 from contracts.terms.messages import Refused
 from settlement.ledger import transfers
-from settlement.ledger.matching import Matcher
+from settlement.ledger.matching import suggestions
 from settlement.ledger.models import Entry, KnownPayer, Reversal, Transfer, WriteOff
 from tests import factories as make
 from tests import ledger_factories as money
@@ -90,8 +90,15 @@ def test_a_doubt_waits_with_its_cause(party):
     assert [each.note.code for each in waiting()] == [
         f"ledger.payer_{cause}" for cause in ("unknown", "several", "conflict")
     ]
-    assert Matcher().suggestions(waiting()[0]) == [party]
+    assert suggestions(waiting()[0]) == [(party, 0)]
     assert "3 transfer(s) could not be matched" in str(outcome.warnings[0])
+
+
+def test_a_joint_holders_transfer_waits_and_the_representative_is_suggested(party):
+    partner = make.party("40099")
+    make.contract().joint_holders.create(party=partner)
+    bank(notice, notice_line(1, JUNE_2, 500, name="ﾀﾚｶ", code="40099"))
+    assert suggestions(waiting()[0]) == [(partner, 0), (party, 0)]
 
 
 def test_a_clerks_choice_counts_from_the_day_paid_and_is_remembered_until_it_is_reversed(party):
