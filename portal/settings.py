@@ -237,8 +237,8 @@ UNFOLD = {
         },
     },
     "SHOW_LANGUAGES": True,
-    "DASHBOARD_CALLBACK": "portal.accounts.admin.site.todays_work",
-    "SIDEBAR": {"show_search": True, "navigation": "portal.accounts.admin.site.sidebar"},
+    "DASHBOARD_CALLBACK": "portal.accounts.admin.home.todays_work",
+    "SIDEBAR": {"show_search": True, "navigation": "portal.accounts.admin.sidebar.navigation"},
 }
 
 DEFAULT_FROM_EMAIL = (

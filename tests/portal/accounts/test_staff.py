@@ -1,11 +1,13 @@
 from io import StringIO
 
 import pytest
+from django.contrib import admin
 from django.core.management import CommandError, call_command
 from django.urls import reverse
 
 from contracts.core.models import AuditEntry, User
 from contracts.register.models import Operator
+from portal.accounts.admin import sidebar
 from tests import factories as make
 
 pytestmark = pytest.mark.django_db
@@ -79,3 +81,13 @@ def test_setup_in_a_script_stores_nothing_without_a_good_password(monkeypatch):
     with pytest.raises(CommandError, match="TAKUSO_ADMIN_PASSWORD"):
         call_command("setup", "--no-input", "--name=架空送配電", "--username=root")
     assert not Operator.objects.exists()
+
+
+@pytest.mark.parametrize("kept", [0, len(sidebar.GROUPS)])
+def test_the_sidebar_links_every_list_once_whether_or_not_it_names_it(rf, monkeypatch, kept):
+    monkeypatch.setattr(sidebar, "GROUPS", sidebar.GROUPS[:kept])
+    request = rf.get("/admin/")
+    request.user = make.staff("auditor")
+    links = [item["link"] for group in sidebar.navigation(request) for item in group["items"]]
+    lists = [model["admin_url"] for app in admin.site.get_app_list(request) for model in app["models"]]
+    assert sorted(links) == sorted(["/admin/", *lists])

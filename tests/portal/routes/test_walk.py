@@ -72,8 +72,8 @@ def test_a_route_lets_in_exactly_those_whom_its_rule_names(name, untranslated):
             is_right = not is_turned_away(reply) and reply.status_code != 405 and reply.status_code < 500
         if not is_right or page_faults(reply):
             wrong.append((who, note, reply.status_code, page_faults(reply)))
-    assert wrong == []
-    assert untranslated == set()
+    assert not wrong, str(wrong)
+    assert not untranslated, f"no Japanese for {sorted(untranslated)}"
 
 
 def test_no_list_shows_one_party_anything_of_anothers():
@@ -135,8 +135,8 @@ def test_the_admins_standard_routes_go_by_role(untranslated):
         for role in set(Role) - set(model_admin.edit_roles):
             if not is_turned_away(people[role, ""].post(reverse(f"{prefix}_add"), follow=True)):
                 wrong.append((prefix, role, "adds"))
-    assert wrong == []
-    assert untranslated == set()
+    assert not wrong, str(wrong)
+    assert not untranslated, f"no Japanese for {sorted(untranslated)}"
 
 
 @pytest.mark.parametrize("role", Role.values)
