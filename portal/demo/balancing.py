@@ -54,8 +54,8 @@ _PLANTS: list[tuple[int, str, str, int, int, str, float, dict[str, Any]]] = [
 
 
 def prepare(demo: Demo) -> None:
-    _prices(demo, demo.start_date, demo.today + DAY)
-    days = days_between(demo.start_date, demo.today)
+    _prices(demo.start_date, demo.today + DAY)
+    days = days_between(_since(demo), demo.today)
     planned = _demand(demo) | _generation(demo)
     plans.store_final(
         {
@@ -67,12 +67,12 @@ def prepare(demo: Demo) -> None:
 
 
 def before_month(demo: Demo, month: date) -> None:
-    if month in (demo.months[3], demo.months[-3]):
+    if month in (demo.months[-5], demo.months[-3]):
         _instruct(demo, _WIND, "bulk", month + 9 * DAY, kw=3000)
-    if month == demo.months[5]:
+    if month == demo.months[-4]:
         _instruct(demo, _GAS, "trip", month + 14 * DAY, kw=1500)
         _instruct(demo, None, "interconnector", month + 20 * DAY, kw=800)
-    if month == demo.months[7]:
+    if month == demo.months[-3]:
         disaster = month + 3 * DAY
         demo.read(demo.point(_DAMAGED, Point.Kind.RECEIVING), np.zeros((12, SLOTS)), disaster)
         PlantRelief.objects.create(
@@ -85,7 +85,7 @@ def before_month(demo: Demo, month: date) -> None:
 
 
 def after_month(demo: Demo, month: date) -> None:
-    if month == demo.months[5]:
+    if month == demo.months[-4]:
         trip = Instruction.objects.get(cause="trip", point=demo.point(_GAS, Point.Kind.RECEIVING))
         cost = TripCost(instruction=trip, support="none", replacement_yen=68_200, restart_yen=44_000, saved_yen=39_600)
         approvals.request(cost, by=demo.staff[Role.CLERK])
@@ -107,8 +107,12 @@ def finish(demo: Demo) -> None:
         rows = [outlooks.Figures(day, key, kw) for day in sections for key in (OWN, Key(Item.PURCHASE, "GA013"))]
         outlooks.submit(retail, stage, rows, channel=Plan.Channel.PAGE, by=demo.member(demo.retailer))
     for group in map(_group, ("LA013", "GA013", "GF013", "GI013", "DA013")):
-        for month in demo.months[-2:]:
-            overview.statement_of(group, month)
+        overview.statement_of(group, demo.months[-2])
+
+
+def _since(demo: Demo) -> date:
+    """These contracts start late in the year, which keeps the demo quick. Three months' imbalance is billed."""
+    return demo.months[-5]
 
 
 def _group(code: str) -> BalancingGroup:
@@ -116,7 +120,7 @@ def _group(code: str) -> BalancingGroup:
 
 
 def _contract(demo: Demo, number: str, party: Party, kind: str, **groups: str) -> Contract:
-    contract = Contract.objects.create(number=number, party=party, kind=kind, start_date=demo.start_date)
+    contract = Contract.objects.create(number=number, party=party, kind=kind, start_date=_since(demo))
     for code, name in groups.items():
         BalancingGroup.objects.create(code=code, contract=contract, name=name)
     return contract
@@ -124,37 +128,39 @@ def _contract(demo: Demo, number: str, party: Party, kind: str, **groups: str) -
 
 def _energy(demo: Demo, shape: str, peak_kw: float, seed: int) -> Energy:
     """Two seeds give a forecast and what then happened."""
-    return demo.shape(shape, demo.start_date, demo.today, seed=seed) * peak_kw / 2
+    return demo.shape(shape, _since(demo), demo.today, seed=seed) * peak_kw / 2
 
 
 def _demand(demo: Demo) -> dict[BalancingGroup, dict[Key, Energy]]:
     supply = _contract(demo, "C-40013-2", demo.retailer, "supply", LA013="架空電力 法人需要")
     aggregator = demo.party("41023", "架空デマンドレスポンス株式会社", "カクウデマンドレスポンス(カ")
     _contract(demo, "D-41023", aggregator, "demand_response", DA013="架空DR")
-    retail, response = _group("LA013"), _group("DA013")
-    demo.supply(1003, supply, "架空工業団地 街路灯", "lighting_flat", "", equipment="電灯100W 電灯100W")
+    retail, response, since = _group("LA013"), _group("DA013"), {"start_date": _since(demo)}
+    demo.supply(1003, supply, "架空工業団地 街路灯", "lighting_flat", "", equipment="電灯100W 電灯100W", **since)
     demo.meter(
-        demo.supply(_SITE, supply, "架空コージェネ 所内", "power_standard", "breaker", contract_value=30), "steady", 4
+        demo.supply(_SITE, supply, "架空コージェネ 所内", "power_standard", "breaker", contract_value=30, **since),
+        "steady",
+        4,
     )
-    forecast, planned = np.full((len(days_between(demo.start_date, demo.today)), SLOTS), 150.0), {}
+    forecast, planned = np.full((len(days_between(_since(demo), demo.today)), SLOTS), 150.0), {}
     for serial, name, shape, peak, method in (
         (_FACTORY, "架空製紙 本社工場", "steady", 1800, Baseline.Method.CAPPED),
         (_STORE, "架空モール", "office", 1900, Baseline.Method.UNCAPPED),
     ):
-        point = demo.supply(serial, supply, name, "high_standard", "agreed", contract_value=1990)
+        point = demo.supply(serial, supply, name, "high_standard", "agreed", contract_value=1990, **since)
         used, expected = _energy(demo, shape, peak, serial), _energy(demo, shape, peak, serial + 500) / 0.963
         reduction = np.zeros_like(used)
         reduction[2::7, _AFTERNOON] = 100
-        demo.read(point, used - reduction * 0.9, demo.start_date)
+        demo.read(point, used - reduction * 0.9, _since(demo))
         demo.record_power_factor(point, peak)
         code = f"BL{serial}"
-        baselines.add_site(response, point, code=code, method=method, start_date=demo.start_date)
+        baselines.add_site(response, point, code=code, method=method, start_date=_since(demo))
         planned |= {Key(Item.REDUCTION, code): reduction, Key(Item.BASELINE, code): expected}
         forecast += expected - reduction
-    GroupTerms.objects.create(group=retail, start_date=demo.start_date, distributor=_DISTRIBUTOR)
+    GroupTerms.objects.create(group=retail, start_date=_since(demo), distributor=_DISTRIBUTOR)
     ReportedEnergy.objects.bulk_create(
         ReportedEnergy(group=retail, date=day, kind="distributor", code=_DISTRIBUTOR, values=[150 * MICRO] * SLOTS)
-        for day in days_between(demo.start_date, demo.today)
+        for day in days_between(_since(demo), demo.today)
     )
     return {retail: {OWN: forecast}, response: planned}
 
@@ -163,7 +169,7 @@ def _generation(demo: Demo) -> dict[BalancingGroup, dict[Key, Energy]]:
     party = demo.party("41013", "架空グリーン発電株式会社", "カクウグリーンハツデン(カ")
     demo.member(party, "generator")
     contract = _contract(demo, "G-41013", party, "generation", GA013="本土電源", GF013="FIT特例", GI013="架空島")
-    groups, since = {group.code: group for group in contract.groups.all()}, {"start_date": demo.start_date}
+    groups, since = {group.code: group for group in contract.groups.all()}, {"start_date": _since(demo)}
     planned: dict[str, dict[Key, Energy]] = {code: {} for code in groups}
     for serial, name, code, volts, maximum, shape, peak, terms in _PLANTS:
         point = demo.point(serial, Point.Kind.RECEIVING)
@@ -182,7 +188,7 @@ def _generation(demo: Demo) -> dict[BalancingGroup, dict[Key, Energy]]:
             )
         )
         output = _energy(demo, shape, peak, serial)
-        demo.read(point, output, demo.start_date)
+        demo.read(point, output, _since(demo))
         forecast = _energy(demo, shape, peak, serial + 500)
         if code != "GI013":
             forecast = (forecast + output) / 2
@@ -198,7 +204,7 @@ def _generation(demo: Demo) -> dict[BalancingGroup, dict[Key, Energy]]:
     return {groups[code]: {OWN: np.sum(list(series.values()), axis=0), **series} for code, series in planned.items()}
 
 
-def _prices(demo: Demo, first: date, end: date) -> None:
+def _prices(first: date, end: date) -> None:
     days, noise = days_between(first, end), np.random.default_rng(1000)
     daily = 12 + 6 * np.exp(-(((HOURS - 18) / 2.5) ** 2)) - 5 * np.exp(-(((HOURS - 12) / 2.5) ** 2))
     spot = daily * noise.uniform(0.8, 1.3, (len(days), 1))
@@ -228,7 +234,7 @@ def _instruct(demo: Demo, serial: int | None, cause: str, day: date, *, kw: int)
     start, end = start_of(day, _AFTERNOON.start), start_of(day, _AFTERNOON.stop)
     if point:
         shape, peak = next(plant[5:7] for plant in _PLANTS if plant[0] == serial)
-        output = _energy(demo, shape, peak, serial or 0)[(day - demo.start_date).days]
+        output = _energy(demo, shape, peak, serial or 0)[(day - _since(demo)).days]
         output[_AFTERNOON] = np.maximum(output[_AFTERNOON] - kw / 2, 0)
         demo.read(point, output[None, :], day)
     times = {"issued_at": start - timedelta(minutes=20), "start_at": start, "end_at": end}

@@ -4,11 +4,17 @@ from collections.abc import Iterable
 from datetime import date
 
 from django.db import transaction
+from django.db.models import QuerySet
 
 from contracts.register.models import BalancingGroup, Point
-from contracts.terms.messages import Refused, say
+from contracts.register.notices import notify
+from contracts.terms.messages import Refused, phrase, say
 from settlement.balancing.models import Baseline
 from settlement.balancing.models.base import during
+
+_SITE_ENDED = phrase(
+    "balancing.site_ended", "A site leaves baseline %(code)s on %(day)s, because its supply ends (約款53(6))."
+)
 
 
 def require_free(points: Iterable[Point], baseline: Baseline) -> None:
@@ -38,3 +44,20 @@ def add_site(group: BalancingGroup, point: Point, *, code: str, method: str, sta
     baseline.save()
     baseline.points.set(points)
     return baseline
+
+
+def end_sites(points: QuerySet[Point], end_date: date) -> None:
+    """約款53(6) and 55(3): a site leaves its baseline when its supply ends, and the aggregator is told."""
+    reached = Baseline.objects.filter(during(end_date, None), points__in=points).distinct()
+    for baseline in reached.select_related("group__contract__party"):
+        staying = list(baseline.points.exclude(pk__in=points))
+        notify(baseline.group.contract.party, _SITE_ENDED(code=baseline.code, day=end_date))
+        after = {name: getattr(baseline, name) for name in ("group", "code", "method", "end_date")}
+        start_date = max(baseline.start_date, end_date)
+        if baseline.start_date < end_date:
+            baseline.end_date = end_date
+            baseline.save()
+        else:
+            baseline.delete()
+        if staying:
+            Baseline.objects.create(start_date=start_date, **after).points.set(staying)

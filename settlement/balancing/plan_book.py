@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from datetime import date
 from fractions import Fraction
 from functools import cached_property
+from itertools import chain, compress
 from typing import NamedTuple
 
 from contracts.register.models import BalancingGroup
@@ -58,8 +59,9 @@ class PlanBook:
                 versions[plan.date].append(plan.version)
             days = [plans.at_the_gate(versions[day]) for day in self.days]
             keys = sorted({key for day in days for key in day.series})
+            blank = [None] * SLOTS
             self._counted[group.pk] = Counted(
-                {key: [value for day in days for value in day.series.get(key, [None] * SLOTS)] for key in keys},
+                {key: list(chain.from_iterable(day.series.get(key, blank) for day in days)) for key in keys},
                 [flag for day in days for flag in day.is_checked],
             )
         return self._counted[group.pk]
@@ -106,8 +108,10 @@ class PlanBook:
         for slot, (part, before, after) in enumerate(zip(self.series(group, key), submitted, plan, strict=True)):
             if part is None or before is None or after is None:
                 parts.append(None)
-            elif before or not after or key.item is Item.PLANT:
-                parts.append((plans.apportion(after, [part, before - part]) or [0])[0] if before else part)
+            elif after == before or (not before and key.item is Item.PLANT):
+                parts.append(part)
+            elif before:
+                parts.append(half_up(Fraction(part * after, before)))
             else:
                 parts.append(after if sum(values[slot] is not None for values in peers) == 1 else None)
         return parts
@@ -116,12 +120,14 @@ class PlanBook:
         results = [Settled(self.series(group), list(self.series(group)), []) for group in groups]
         flags = [self.counted(group).is_checked for group in groups]
         trades = [list(self.trades(group)) for group in groups] if any(map(any, flags)) else []
-        for slot in range(self.size):
-            present = [index for index, result in enumerate(results) if result.submitted[slot] is not None]
-            for index in set(range(len(groups))).difference(present):
-                results[index].unknown.append((NO_PLAN(group=groups[index].code), slot))
+        for group, result in zip(groups, results, strict=True):
+            no_plan = NO_PLAN(group=group.code)
+            result.unknown.extend((no_plan, slot) for slot, kwh in enumerate(result.submitted) if kwh is None)
+        for slot in sorted({slot for each in flags for slot in compress(range(self.size), each)}):
             # A plan that the operator holds without trades is final, and stays out of the sharing.
-            if checked := [index for index in present if flags[index][slot]]:
+            if checked := [
+                i for i, result in enumerate(results) if flags[i][slot] and result.submitted[slot] is not None
+            ]:
                 submitted = [results[index].submitted[slot] or 0 for index in checked]
                 shares = _deemed(role, submitted, [trade for index in checked for trade in trades[index]], slot)
                 for position, index in enumerate(checked):

@@ -27,7 +27,10 @@ Days = Mapping[tuple[BalancingGroup, date], Series]
 
 MOST_DAYS_AHEAD = 62
 
-_ISSUED = phrase("plan.issued", "The operator has set the generation plan of %(group)s for %(day)s (附則5(5)ト).")
+_ISSUED = phrase(
+    "plan.issued",
+    "The operator has set the generation plan of %(group)s for %(count)s day(s) from %(day)s (附則5(5)ト).",
+)
 _MOVED = phrase(
     "plan.counterparty_moved",
     "%(other)s changed its plan for %(day)s, and it no longer agrees with that of %(group)s.",
@@ -107,9 +110,10 @@ def store_final(days: Days, *, loaded_file: LoadedFile | None = None) -> None:
     )
     planned = GroupTerms.objects.filter(during(clock.today() + DAY, None), scheme__in=GroupTerms.OPERATOR_PLANNED)
     for terms in planned.filter(group__in=groups).select_related("group__contract__party"):
-        for group, day in days:
-            if group == terms.group and day > clock.today() and terms.holds_on(day):
-                notify(terms.group.contract.party, _ISSUED(group=group.code, day=day), path=day_path(group, day))
+        group, today = terms.group, clock.today()
+        if ahead := sorted(day for each, day in days if each == group and day > today and terms.holds_on(day)):
+            message = _ISSUED(group=group.code, day=ahead[0], count=len(ahead))
+            notify(group.contract.party, message, path=day_path(group, ahead[0]))
     versions = Plan.objects.filter(group__in=groups, date__range=(first, last)).iterator()
     _record(groups, (plan.series for plan in versions), first)
 

@@ -3,7 +3,7 @@ from contracts.applications.registry import register_applications
 from contracts.core.hooks import every_tick
 from contracts.core.panels import applicant_panels, staff_panels
 from contracts.imports.loaders import register_loader
-from settlement.balancing import applications, oversight, panels, reminders, trips
+from settlement.balancing import applications, baselines, oversight, panels, reminders, trips
 from settlement.balancing.generation.source import DEFERRED, GenerationSource
 from settlement.balancing.imbalance.source import EnergySource, ImbalanceSource
 from settlement.balancing.loaders import plans, prices
@@ -26,3 +26,4 @@ staff_panels.add(panels.far_from_plan)
 register_applications(applications.DemandResponseSite(), applications.FitPlanning(), applications.PlantDisasterRelief())
 hooks.more_problems.add(applications.first_site_problems)
 hooks.approved.add(applications.add_first_site)
+hooks.supply_ended.add(baselines.end_sites)

@@ -54,7 +54,7 @@ def api(client, method, path, data=None, scope="write"):
 def test_the_month_shows_an_estimate_and_then_its_invoice(client, short):
     url = reverse("balancing-month", args=["LA001", "2025-06"])
     page = client.get(url).text
-    assert "Estimated net imbalance cost" in page and "2025/06/10 12:00" in page and page.count('class="chart"') == 3
+    assert "Estimated net imbalance cost" in page and "2025/06/10 12:00" in page and page.count('class="plot"') == 3
     b.billed(short)
     b.price(shortage=30)
     page = client.get(url).text

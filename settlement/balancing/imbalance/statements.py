@@ -20,6 +20,7 @@ from settlement.rules.balancing.plans import Role
 from settlement.rules.working import yen
 
 MOST_CHANGED = 5000
+_ENERGY_FLOWS = (Flow.SHORTAGE, Flow.SURPLUS, Flow.DISPATCH)
 
 
 class HalfHour(msgspec.Struct, frozen=True, array_like=True):
@@ -110,8 +111,10 @@ def _half_hour(account: Account, slot: int, entries: list[Entry]) -> HalfHour:
     )
     if slot in account.gaps.slots:
         return HalfHour(*known)
-    shortage, surplus, dispatch = (
-        sum(entry.kwh for entry in entries if entry.flow is flow)
-        for flow in (Flow.SHORTAGE, Flow.SURPLUS, Flow.DISPATCH)
-    )
-    return HalfHour(*known, shortage, surplus, dispatch, sum((entry.amount for entry in entries), Decimal(0)))
+    kwh, amount = dict.fromkeys(_ENERGY_FLOWS, 0), Decimal(0)
+    for entry in entries:
+        amount += entry.amount
+        if entry.flow in kwh:
+            kwh[entry.flow] += entry.kwh
+    shortage, surplus, dispatch = kwh.values()
+    return HalfHour(*known, shortage, surplus, dispatch, amount)

@@ -12,6 +12,7 @@ from contracts.terms.rounding import half_up
 Values = list[int | None]
 """Whole kWh for consecutive half-hours. None is not given, which is not zero."""
 
+_BLANK: Values = [None] * SLOTS
 _EXCHANGES = ("JSPT", "J1HR")
 
 
@@ -94,9 +95,9 @@ def at_the_gate(versions: Iterable[Version]) -> Counted:
     is_checked = [False] * SLOTS
     for start, given, checked in versions:
         for key in {**series, **given}:
-            series.setdefault(key, [None] * SLOTS)[start:] = given.get(key, [None] * SLOTS)[start:]
+            series[key] = series.get(key, _BLANK)[:start] + given.get(key, _BLANK)[start:]
         is_checked[start:] = [checked] * (SLOTS - start)
-    kept = {key: values for key, values in series.items() if key == OWN or values != [None] * SLOTS}
+    kept = {key: values for key, values in series.items() if key == OWN or values != _BLANK}
     return Counted(kept, is_checked)
 
 

@@ -2,7 +2,9 @@ from datetime import timedelta
 
 import pytest
 
+from contracts.applications import hooks
 from contracts.core import clock
+from contracts.register.models import Point
 from contracts.terms.messages import Refused
 from settlement.balancing import baselines
 from settlement.balancing.models import PlantRelief
@@ -45,3 +47,12 @@ def test_approved_relief_is_recorded_for_the_plant():
     dates = {"disaster_date": JUNE, "designated_date": JUNE}
     approved(submitted("plant_relief", contract="G-1", point_number=point.number, unusable_kw=300, **dates))
     assert PlantRelief.objects.values_list("point", "requested_date", "unusable_kw").get() == (point.pk, TENTH, 300)
+
+
+def test_a_site_whose_supply_ends_leaves_its_baseline():
+    response, sites = b.group("DA001", "demand_response"), [b.site(b.group(), serial, None) for serial in (1, 2)]
+    for site in sites:
+        baselines.add_site(response, site, code="B1", method="capped", start_date=JUNE)
+    hooks.supply_ended(Point.objects.filter(pk=sites[0].pk), JULY)
+    rows = [(row.end_date, list(row.points.order_by("pk"))) for row in response.baselines.order_by("start_date")]
+    assert rows == [(JULY, sites), (None, sites[1:])]

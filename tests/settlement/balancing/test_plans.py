@@ -153,7 +153,7 @@ def test_a_fit_group_is_told_of_the_plan_that_the_operator_sets(generator):
     GroupTerms.objects.create(group=generator, start_date=JUNE, scheme="fit_own")
     with clock.pretend(EVE):
         b.plan(generator, 5, first=TENTH - DAY, end=TENTH + DAY)
-    assert "GA001 for 2025/06/10" in str(Notice.objects.get())
+    assert "GA001 for 1 day(s) from 2025/06/10" in str(Notice.objects.get())
 
 
 def send_outlook(group, stage, at, kw=(9, 5, 7, 3), skip=0):
