@@ -105,12 +105,14 @@ def examine(application, result="passed", method="documents"):
 def resource(*points, party=None, **changes):
     data = application_data(*points, **changes)
     with on("2025-03-01"):
-        approved(examine(submitted("reserve_contract", provider(party), **data)))
+        application = submitted("reserve_contract", provider(party), **data)
+        application.examinations.update(result="passed")
+        approved(application)
     return Resource.objects.get(code=data["code"])
 
 
 def demand_list(*points, **changes):
-    return resource(*points, **{"code": "D1", "resource_kind": "demand_list", **changes})
+    return resource(*points, **{"code": "D1", "grid_code": "3Z002", "resource_kind": "demand_list", **changes})
 
 
 def operator_tax(percent="1"):

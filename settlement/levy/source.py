@@ -4,7 +4,7 @@ from typing import Any
 
 from contracts.register.models import Contract
 from contracts.terms.calendar import DAY, add_months
-from contracts.terms.messages import phrase
+from contracts.terms.messages import Message, phrase, say
 from settlement.billing.kinds import Kind, Series
 from settlement.billing.models import Invoice
 from settlement.billing.sources import Outcome, Scope, Source
@@ -21,6 +21,13 @@ def _whole_amount(invoice: Invoice) -> int:
 LABEL = phrase("levy.kind", "Change levy")
 SERIES = Series("change_levy", LABEL, interest_base=_whole_amount)
 KIND = Kind("change_levy", LABEL, SERIES)
+
+
+def price_sources(invoice: Invoice) -> list[Message]:
+    if invoice.series != SERIES.code:
+        return []
+    lines = (line for charge in invoice.charges.filter(kind=KIND.code) for line in charge.lines)
+    return [say("Source of the unit price: %(source)s", source=source) for source in levy.sources_of(lines)]
 
 
 class LevySource(Source):

@@ -6,15 +6,17 @@ from typing import Any, ClassVar
 from django import forms
 from django.contrib import admin
 from django.http import HttpRequest
+from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 from unfold.widgets import INPUT_CLASSES
 
 from contracts.core import formats
-from contracts.core.admin import ApprovableAdmin, ReadOnlyAdmin, StaffAdmin
+from contracts.core.admin import ApprovableAdmin, Button, ReadOnlyAdmin, StaffAdmin, row_actions
 from contracts.core.roles import Role
 from contracts.terms.messages import Message
-from settlement.reserve import endings, examination, models, operations, statements
+from settlement.billing.models import Hold, Invoice
+from settlement.reserve import endings, examination, models, operations, series, statements
 from settlement.reserve.fields import InstantField
 
 
@@ -29,6 +31,15 @@ def checked_by(problems: Callable[[Any], Iterable[Message]]) -> type[forms.Model
                     self.add_error(None, str(problem))
 
     return CheckedForm
+
+
+@row_actions.add
+def _reserve_button(request: HttpRequest, item: Any) -> Button | None:
+    if isinstance(item, Invoice) and item.number and item.series in series.CODES:
+        return Button(_("Consent and netting"), reverse("reserve-statement", args=[item.number]))
+    if isinstance(item, Hold) and item.source == "reserve":
+        return Button(_("See details"), f"{reverse('admin:reserve_resource_changelist')}?q={item.subject}")
+    return None
 
 
 class EditOnlyAdmin(StaffAdmin):

@@ -23,6 +23,9 @@ CONSENTS = Check(
     "consents",
     say("Whoever holds each site's supply contract has consented to its use (運用規程11, the guide's 同意書)."),
 )
+RESPONSE_GROUP = Check(
+    "response_group", say("Any demand response group of these sites has no site outside the patterns (運用規程13(3)).")
+)
 _FORM_FIELDS = {"functions": "balancing", "products": "balancing"}
 
 
@@ -68,6 +71,9 @@ class NewResource(Examined):
             )
         if Resource.objects.filter(code=resource.code).exists():
             yield Problem(say("This resource code is taken."), "code")
+        sharing = Resource.objects.filter(grid_code=resource.grid_code).select_related("contract")
+        if any(case.day < other.until_date and (resource.is_list or other.is_list) for other in sharing):
+            yield Problem(say("List patterns have a grid code of their own (運用規程13(2))."), "grid_code")
         if not resource.functions:
             yield Problem(say("Choose at least one function (運用規程4(1))."), "balancing")
         for field, message in resources.resource_problems(resource):
@@ -80,6 +86,8 @@ class NewResource(Examined):
 
     def checklist(self, case: Case) -> Iterator[Check]:
         yield CONSENTS
+        if resources.Kind(case.values["resource_kind"]).cuts_demand:
+            yield RESPONSE_GROUP
         if case.values["resource_kind"] != resources.Kind.DEMAND_LIST:
             yield Check("own_group", say("Each plant has a balancing group, or a line in its plan, of its own."))
 
@@ -132,7 +140,7 @@ class PatternChange(Examined):
                 yield Problem(message, "sites")
 
     def checklist(self, case: Case) -> list[Check]:
-        return [CONSENTS]
+        return [CONSENTS, RESPONSE_GROUP] if resources.Kind(case.values["resource"].kind).cuts_demand else [CONSENTS]
 
     def comparison(self, case: Case) -> Iterator[Difference]:
         before = patterns.sites_on(case.values["resource"], case.day)

@@ -1,8 +1,10 @@
 """A single generator's start-up cost for a month (運用規程39(2))."""
 
-from contextlib import suppress
+from collections.abc import Callable
 from datetime import date
+from functools import partial
 
+from contracts.register.models import Point
 from contracts.terms.calendar import DAY, SLOTS, slot_label
 from contracts.terms.messages import phrase
 from settlement.reserve.models import Resource
@@ -28,18 +30,13 @@ def start_lines(resource: Resource, first: date, end: date) -> list[Line]:
         return []
     opening = _LOOK_BACK.days * SLOTS
     (point,) = timeline.points(opening)
-    planned: list[bool | None] = [None] * timeline.size
-    for slot in range(timeline.size):
-        with suppress(MissingInput):
-            planned[slot] = timeline.planned(point, slot) > 0
-    operated = list(planned)
-    for slot in timeline.counted:
-        operated[slot] = None
-        with suppress(MissingInput):
-            operated[slot] = timeline.book.reading(point, slot) > 0
-    if not (differing := [slot for slot in timeline.counted if operated[slot] != planned[slot]]):
+    in_plan_at, on_meter_at = partial(_runs, timeline.planned, point), partial(_runs, timeline.book.reading, point)
+    differing = {slot: runs for slot in timeline.counted if (runs := on_meter_at(slot)) != in_plan_at(slot)}
+    if not differing:
         return []
-    for slot in range(max(opening, differing[0]), timeline.size):
+    planned = [in_plan_at(slot) for slot in range(timeline.size)]
+    operated = [differing.get(slot, runs) for slot, runs in enumerate(planned)]
+    for slot in range(max(opening, min(differing)), timeline.size):
         if planned[slot] is None and timeline.is_in_term(slot):
             raise timeline.missing(slot, NO_PLAN(point=point.number))
     in_plan, in_fact = set(starts(planned, opening)), set(starts(operated, opening))
@@ -48,6 +45,13 @@ def start_lines(resource: Resource, first: date, end: date) -> list[Line]:
         for start in sorted(in_plan ^ in_fact)
         if timeline.is_in_term(start.slot) and not (start in in_plan and _is_refunded(timeline, start))
     ]
+
+
+def _runs(kwh: Callable[[Point, int], int], point: Point, slot: int) -> bool | None:
+    try:
+        return kwh(point, slot) > 0
+    except MissingInput:
+        return None
 
 
 def _is_refunded(timeline: Timeline, start: Start) -> bool:

@@ -105,6 +105,13 @@ class Statement:
         return kinds
 
 
+def remarks(invoice: Invoice) -> Iterator[Message]:
+    if invoice.series in series.CODES and invoice.issue_date:
+        yield say("What each side owes under this contract is netted, and only the remainder is paid (運用規程44(2)).")
+        if deadline := Statement(invoice).consent_deadline:
+            yield NOTICE(number=invoice.number, day=deadline)
+
+
 def on_issue(invoice: Invoice) -> None:
     """運用規程44(1), (2): give notice, and set what each side owes against the other's."""
     if invoice.series not in series.CODES:

@@ -116,6 +116,11 @@ def levy_lines(cuts: Iterable[tuple[Cut, Price]]) -> tuple[Line, ...]:
     return tuple(lines)
 
 
+def sources_of(lines: Iterable[Line]) -> list[str]:
+    """Where the lines' unit prices came from, which is each line's last note."""
+    return list(dict.fromkeys(str(line.notes[-1]) for line in lines if line.notes))
+
+
 def _note(cut: Cut) -> Message:
     before, after, tolerance = (f"{Decimal(exact_text(value)):,}" for value in (cut.before, cut.after, cut.tolerance))
     return CUT_NOTE(line=cut.line, time=cut.time, before=before, after=after, tolerance=tolerance, kwh=cut.kwh)

@@ -78,7 +78,9 @@
   ※ 推定値による料金を#grouped(data.estimated)件含みます。確定後に差額を精算します。
 ]
 
-#if data.is_purchase [
+#for remark in data.remarks { par(remark) }
+
+#if data.is_purchase and data.remarks.len() == 0 [
   本書の内容に誤りがある場合は、支払期日までにご連絡ください。ご連絡がない場合は、記載のとおり確認いただいたものとします。
 ]
 

@@ -84,7 +84,7 @@ def half_hours(request: HttpRequest, code: str) -> HttpResponse:
     return render(request, "reserve/half_hours.html", context)
 
 
-@member_required
+@member_or_staff_required
 def statement(request: HttpRequest, number: str) -> HttpResponse:
     found = own_statement(request, number)
     context = {

@@ -74,6 +74,7 @@ def invoice_page(user: Any, invoice: Invoice, query: Mapping[str, Any]) -> dict[
         "is_qualified": wording.is_qualified(invoice),
         "operator": operator,
         "party": party,
+        "remarks": wording.remarks_on(invoice),
         "kind_totals": kind_totals(invoice),
         "corrections": list(documents.filter(corrects=invoice).order_by("pk")),
         "replacement": documents.filter(replaces=invoice).first(),

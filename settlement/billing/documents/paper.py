@@ -51,6 +51,7 @@ def _data(invoice: Invoice) -> dict[str, Any]:
         "tax": invoice.tax,
         "tax_percent": TAX_PERCENT,
         "kinds": [total._asdict() for total in contents.kind_totals(invoice)],
+        "remarks": wording.remarks_on(invoice),
         "charge_count": invoice.charge_count,
         "estimated": invoice.charges.filter(is_estimated=True).count(),
         "charges": None if is_summary else [_charge(charge) for charge in invoice.charges.order_by("pk")],

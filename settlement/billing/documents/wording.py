@@ -1,5 +1,6 @@
 """What a document is called, whether it is a qualified invoice, and its working in words."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from django.forms import model_to_dict
@@ -7,10 +8,19 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from contracts.core import formats
+from contracts.core.hooks import Hook
 from contracts.register import queries
 from contracts.register.models import Operator
+from contracts.terms.messages import Message
 from settlement.billing.models import Invoice
 from settlement.rules.working import Line
+
+remarks: Hook[[Invoice], Iterable[Message]] = Hook()
+"""What a contract's own terms add to a document. On a purchase statement they replace the usual time to object."""
+
+
+def remarks_on(invoice: Invoice) -> list[str]:
+    return [str(remark) for answer in remarks(invoice) for remark in answer]
 
 
 def title(invoice: Invoice) -> str:
@@ -73,7 +83,7 @@ def arithmetic(line: Line) -> str:
 
 
 def days(line: Line) -> str:
-    return f"{formats.day(line.first_date)}–{formats.day(line.last_date)}" if line.first_date and line.last_date else ""
+    return "–".join(formats.day(day) for day in dict.fromkeys((line.first_date, line.last_date)) if day)
 
 
 def sentence(line: Line) -> str:

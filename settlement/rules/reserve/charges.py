@@ -127,7 +127,7 @@ def _consumption_tax(base: int) -> int:
 
 
 def _fraction(lines: Sequence[Line]) -> list[Line]:
-    dropped = yen(lines) - sum(line.amount for line in lines)
+    dropped = yen(lines) - sum((line.amount for line in lines), Fraction())
     return [Line(FRACTION, "運用規程43(3)", abs(dropped), YEN, None, stated=dropped)] if dropped else []
 
 

@@ -43,7 +43,7 @@ RULES = {
     "reserve-half-hours": Rule(SIGNED_IN, a_resource),
     **{f"reserve-{name}": Rule(EDITORS, a_resource) for name in ("prices", "plan", "baseline", "trouble")},
     "reserve-trouble-over": Rule(EDITORS, a_trouble, method="post"),
-    "reserve-statement": Rule(MEMBERS, a_statement),
+    "reserve-statement": Rule(SIGNED_IN, a_statement),
     "reserve-reply": Rule(EDITORS, a_statement, method="post"),
     "api:reserve-resources": Rule(SIGNED_IN),
     **{

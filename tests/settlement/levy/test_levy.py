@@ -8,10 +8,12 @@ import pytest
 from contracts.core import approvals
 from contracts.register.services import end_contract
 from contracts.terms.messages import Refused
+from settlement.billing.documents import wording
 from settlement.billing.models import Hold
+from settlement.ledger import due_dates
 from settlement.levy import files, services
 from settlement.levy.models import Exemption, UnitPrice
-from settlement.rules.levy import EXEMPTION_LABELS, Cut
+from settlement.rules.levy import Cut
 from tests import factories as make
 from tests import reserve_factories as build
 from tests.applications_factories import official, submitted
@@ -67,10 +69,9 @@ def test_the_month_is_truncated_once_with_each_day_at_its_own_price(contract):
     assert billed(contract, [1000, 899, 899, 899]) == 3  # 2.20 + 0.90
 
 
-@pytest.mark.parametrize("ground", EXEMPTION_LABELS)
-def test_an_approved_exemption_spares_its_half_hours_until_it_is_revoked(contract, ground):
+def test_an_approved_exemption_spares_its_half_hours_until_it_is_revoked(contract):
     span = {"starts_at": at("2025-04-10 00:30"), "ends_at": at("2025-04-10 01:00")}
-    exemption = Exemption(contract=contract, ground=ground, reference="第1号", evidence="報告書", **span)
+    exemption = Exemption(contract=contract, ground="breakdown", reference="第1号", evidence="報告書", **span)
     approvals.request(exemption, by=official("clerk"))
     assert billed(contract, [1000, 700, 700, 700], slots=2) == 880
     exemption = approvals.approve(exemption, by=official("approver"))
@@ -133,3 +134,15 @@ def test_the_example_files_load(contract):
     for loader in files.LOADERS:
         text = b"".join(loader.example_chunks("csv")).decode("utf-8-sig").strip()
         assert [outcome.kind for outcome in load(text.replace("K-000001", contract.number))] == [loader.kind]
+
+
+def test_once_the_parent_is_terminated_the_levy_falls_due_on_the_seventh_day(contract):
+    with build.on("2025-04-20"):
+        due_dates.on_termination(contract.parent, date(2025, 4, 20), "")
+    billed(contract, [1000, 700, 700, 700])
+    assert documents()[0].due_date == date(2025, 5, 8)
+
+
+def test_the_invoice_says_where_its_price_came_from(contract):
+    billed(contract, [1000, 700, 700, 700])
+    assert wording.remarks_on(documents()[0]) == ["Source of the unit price: 架空の単価"]

@@ -60,6 +60,12 @@ def test_a_point_cannot_belong_to_two_resources_even_when_both_were_applied_for_
         approved(second)
 
 
+def test_two_lists_cannot_share_a_grid_code_to_get_past_499_patterns():
+    build.demand_list(build.load_site(1), build.load_site(2))
+    with pytest.raises(Refused, match=r"13\(2\)"):
+        build.demand_list(build.load_site(3), build.load_site(4), code="D2")
+
+
 def test_approval_waits_for_every_item_of_the_examination():
     application = applied(build.plant(), black_start=True)
     assert application.deadline_date == date(2025, 9, 1)

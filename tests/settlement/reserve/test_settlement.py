@@ -228,3 +228,18 @@ def test_nothing_is_due_before_the_day_of_notice():
     with build.on("2025-06-06"):
         settle("2025-06")
     assert net("up") == -1100
+
+
+def test_a_stop_instructed_at_the_end_of_one_month_is_paid_as_a_start_in_the_next():
+    point = build.plant()
+    build.plan(point, "2025-04-01", "2025-06-01", 20_000)
+    metered(point, 20_000, {"04-30 23:00": 0, "04-30 23:30": 0}, end="2025-06-01")
+    instruct(build.resource(point), "2025-04-30 23:00", "2025-05-01 00:00", "stop")
+    settle("2025-07")
+    assert net("startup") == -3_000_000
+
+
+def test_a_start_after_a_stop_of_unknown_length_is_held_back():
+    instruct(generator(0, {"04-01 2:00": 5000}), "2025-04-01 02:00", "2025-04-01 02:30", "start")
+    settle("2025-06")
+    assert Hold.objects.get(source="reserve").cause.values["cause"].code == "reserve.unknown_stop"

@@ -1,8 +1,10 @@
 from datetime import date
+from io import BytesIO
 
 import pytest
 
 from contracts.terms.messages import Refused
+from settlement.billing.documents import paper
 from settlement.ledger.books import books_of, total
 from settlement.reserve import statements
 from tests import reserve_factories as build
@@ -50,6 +52,14 @@ def test_five_days_of_silence_are_consent():
         assert status(purchase) == statements.WAITING
     with on("2025-06-16"), pytest.raises(Refused, match="Consent deemed"):
         statements.reply(purchase, "objection", "違います", by=editor(party))
+
+
+def test_the_printed_statement_gives_the_five_days_and_not_the_due_date_to_object():
+    _, purchase = noticed()
+    pdf = pytest.importorskip("pypdf").PdfReader(BytesIO(paper.invoice_pdf(purchase)))
+    text = "".join(page.extract_text() for page in pdf.pages)
+    assert "2025/06/15" in text
+    assert "支払期日までにご連絡" not in text
 
 
 def test_an_objection_stops_consent_until_staff_answer_it():
