@@ -2,9 +2,10 @@
 
 import tempfile
 from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from datetime import date
 from itertools import pairwise
-from typing import NamedTuple
+from typing import IO, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +15,7 @@ from contracts.files.slots import START_LABELS
 from contracts.files.tables import conflict_with
 from contracts.terms.calendar import SLOTS
 
+T = TypeVar("T")
 Integers = NDArray[np.int64]
 
 MICRO = 10**6
@@ -86,19 +88,32 @@ def in_order(blocks: Iterable[Block], file: str, labels: list[str]) -> Iterator[
                 pieces.setdefault(bucket, []).append((spill.tell(), len(piece.ids), width))
                 for array in piece:
                     spill.write(np.ascontiguousarray(array, width).data)
-        batch: list[Block] = []
-        for bucket in sorted(pieces):
-            for offset, rows, width in pieces[bucket]:
-                spill.seek(offset)
-                flat = np.frombuffer(spill.read(rows * (SLOTS + 3) * np.dtype(width).itemsize), width)
-                batch.append(
-                    Block(flat[:rows], flat[rows : 2 * rows], flat[2 * rows : -rows].reshape(-1, SLOTS), flat[-rows:])
-                )
-            if sum(len(piece.ids) for piece in batch) >= ROWS_IN_A_BATCH:
-                yield merged(joined(batch), file, labels)
-                batch = []
-        if batch:
-            yield merged(joined(batch), file, labels)
+        yield from ahead(merged(batch, file, labels) for batch in _batches(spill, pieces))
+
+
+def ahead(items: Iterator[T]) -> Iterator[T]:
+    """Work out the next item in a thread while this one is used. NumPy, Polars and file reads release the GIL."""
+    with ThreadPoolExecutor(1) as thread:
+        coming = thread.submit(next, items, None)
+        while (item := coming.result()) is not None:
+            coming = thread.submit(next, items, None)
+            yield item
+
+
+def _batches(spill: IO[bytes], pieces: dict[int, list[tuple[int, int, type]]]) -> Iterator[Block]:
+    batch: list[Block] = []
+    for bucket in sorted(pieces):
+        for offset, rows, width in pieces[bucket]:
+            spill.seek(offset)
+            flat = np.frombuffer(spill.read(rows * (SLOTS + 3) * np.dtype(width).itemsize), width)
+            batch.append(
+                Block(flat[:rows], flat[rows : 2 * rows], flat[2 * rows : -rows].reshape(-1, SLOTS), flat[-rows:])
+            )
+        if sum(len(piece.ids) for piece in batch) >= ROWS_IN_A_BATCH:
+            yield joined(batch)
+            batch = []
+    if batch:
+        yield joined(batch)
 
 
 def _buckets(block: Block) -> Iterator[tuple[int, Block]]:

@@ -9,7 +9,7 @@ from typing import Generic, NamedTuple, TypeVar
 import numpy as np
 
 from contracts.files import cells
-from contracts.files.blocks import ABSENT, MICRO, MISSING, MOST_KWH, Block, Integers, joined, merged
+from contracts.files.blocks import ABSENT, MICRO, MISSING, MOST_KWH, Block, Integers, ahead, joined, merged
 from contracts.files.delimited import Delimited
 from contracts.files.errors import BadFile, BadValue
 from contracts.files.layouts import DATE, ENERGY
@@ -54,8 +54,9 @@ def read_blocks(table: Table, identify: Identify) -> Iterator[Block]:
     elif isinstance(grid, Delimited) and table.file.size >= FAST_FROM_BYTES:
         from contracts.files.clean import read_clean
 
-        for chunk in grid.chunks(from_line=table.first_line):
-            if clean := read_clean(table, chunk, grid.separator, keys.positions):
+        chunks = grid.chunks(from_line=table.first_line)
+        for chunk, clean in ahead((each, read_clean(table, each, grid.separator, keys.positions)) for each in chunks):
+            if clean:
                 texts, ordinals, values = clean
                 numbers = np.arange(len(values)) + chunk.first_line
                 yield Block(keys.ids(texts, numbers), ordinals, values, numbers)

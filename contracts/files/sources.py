@@ -7,7 +7,7 @@ import weakref
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cached_property, partial
 from itertools import islice
 from pathlib import Path, PurePosixPath
@@ -33,11 +33,12 @@ class File:
         self.sheet_index = 0
 
     @classmethod
-    def from_path(cls, path: Path) -> "File":
+    def from_path(cls, path: Path, opener: Callable[[], IO[bytes]] | None = None) -> "File":
+        """An `opener` of the caller's own can watch the reading. A pipe is read whole."""
         try:
             with path.open("rb") as stream:
                 if path.is_file():
-                    return cls(str(path), path.stat().st_size, lambda: path.open("rb"))
+                    return cls(str(path), path.stat().st_size, opener or partial(path.open, "rb"))
                 piped = stream.read(limits.WHOLE_BYTES + 1)
         except OSError as error:
             raise BadFile(str(path), say("The file cannot be opened: %(error)s", error=error.strerror)) from None
@@ -119,17 +120,16 @@ class _Unpacker:
             return
         if depth > 1:
             file = File.from_bytes(file.name, file.read())
-        with _archive(file) as archive:
-            self._count(archive)
-            if workbooks.is_workbook(archive):
-                yield from _sheets(file, archive)
-                return
-            entries = archive.infolist()
+        archive = _open_archive(file)
+        self._count(archive)
+        if workbooks.is_workbook(archive):
+            yield from _sheets(file, archive)
+            return
         if depth > limits.ARCHIVE_DEPTH:
             raise BadFile(file.name, say("Archives can be nested %(limit)s deep.", limit=limits.ARCHIVE_DEPTH))
-        for entry in sorted(entries, key=_entry_name):
+        for entry in sorted(archive.infolist(), key=_entry_name):
             if not entry.is_dir() and not _is_litter(_entry_name(entry)):
-                inner = File(f"{file.name}/{_entry_name(entry)}", entry.file_size, partial(_open_entry, file, entry))
+                inner = File(f"{file.name}/{_entry_name(entry)}", entry.file_size, partial(archive.open, entry))
                 yield from self.parts(inner, depth + 1)
 
     def _count(self, archive: zipfile.ZipFile) -> None:
@@ -146,17 +146,12 @@ class _Unpacker:
             raise BadFile(name, cause)
 
 
-@contextmanager
-def _archive(file: File) -> Iterator[zipfile.ZipFile]:
-    with file.open() as stream, zipfile.ZipFile(stream) as archive:
-        yield archive
-
-
-def _open_entry(file: File, entry: zipfile.ZipInfo) -> IO[bytes]:
-    stream = file.open()
-    opened = zipfile.ZipFile(stream).open(entry)  # noqa: SIM115
-    weakref.finalize(opened, stream.close)
-    return opened
+def _open_archive(file: File) -> zipfile.ZipFile:
+    """It stays open for as long as any of its files is in use."""
+    with ExitStack() as stack:
+        archive = zipfile.ZipFile(stack.enter_context(file.open()))
+        weakref.finalize(archive, stack.pop_all().close)
+    return archive
 
 
 def _sheets(file: File, archive: zipfile.ZipFile) -> Iterator[File]:

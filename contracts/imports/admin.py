@@ -35,6 +35,7 @@ class UploadAdmin(ReadOnlyAdmin):
     list_display = ["names", "state", "uploaded_at", "uploaded_by"]
     list_select_related = ["uploaded_by"]
     list_filter = ["state"]
+    list_before_template = "imports/staff_links.html"
     search_fields = ["names"]
     fields = list_display
     ordering = ["-pk"]

@@ -11,7 +11,7 @@ from contracts.files.errors import BadFile
 from contracts.files.layouts import Layout
 from contracts.files.sources import File
 from contracts.files.tables import Table, find_header
-from contracts.files.writers import table_chunks
+from contracts.files.writers import Sheet, table_chunks
 from contracts.imports.models import LoadedFile
 from contracts.terms.messages import Message, Refused, phrase, say
 
@@ -82,9 +82,14 @@ class Loader:
             raise Refused(say("This kind of file has no example in that format."))
         if callable(self.example):
             return iter([self.example()])
-        headers = self.layout.headers if self.layout else []
-        rows = [[*row, *[None] * (len(headers) - len(row))] for row in self.example]
-        return table_chunks(format, headers, rows, title=self.kind)
+        title, headers, rows = self.example_sheet()
+        return table_chunks(format, headers, rows, title=title)
+
+    def example_sheet(self) -> Sheet:
+        if not self.layout or callable(self.example):
+            raise Refused(say("This kind of file has no example in that format."))
+        headers = self.layout.headers
+        return Sheet(str(self.label), headers, [[*row, *[None] * (len(headers) - len(row))] for row in self.example])
 
 
 class UnknownKind(BadFile):

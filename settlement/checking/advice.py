@@ -75,6 +75,10 @@ class Advice:
     def best(self) -> Option | None:
         return next((option for option in self.options if option.saving > 0), None)
 
+    @property
+    def is_complete(self) -> bool:
+        return all(option.amount is not None for option in self.options)
+
     @cached_property
     def change_date(self) -> date:
         """The first metering date that leaves time for a review, so that no period is cut in two."""

@@ -31,6 +31,7 @@ BEFORE_THE_START = phrase("check.before_start", "Billed before the start: supply
 OTHER_DAYS = phrase("check.other_days", "Wrong days: the charge runs from %(first)s to %(last)s.")
 CHECKED_WITH = phrase("check.checked_with", "Part of one metering period, checked together with row %(row)s.")
 NEVER_BILLED = phrase("check.never_billed", "Never billed: the file has no row for this period.")
+NEVER_BILLED_OR_PRICED = phrase("check.never_billed_held", "Never billed, and it cannot be worked out: %(cause)s")
 SAMPLE = phrase(
     "check.sample",
     "The file has under half of the points of contract %(contract)s, so it was taken as a sample. "
@@ -143,7 +144,7 @@ class _Comparer:
                 each.span.end - DAY,
                 0,
                 None if each.hold else each.amount,
-                NEVER_BILLED,
+                NEVER_BILLED_OR_PRICED(cause=each.hold) if each.hold else NEVER_BILLED,
                 working=_working([each]),
             )
             for each in periods

@@ -16,14 +16,18 @@ class BillCheck(models.Model):
     """None for one that staff made, which only staff see."""
     name = models.TextField(_("file name"))
     checked_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
-    checked_at = models.DateTimeField(default=clock.now)
+    checked_at = models.DateTimeField(_("Checked at"), default=clock.now)
     warnings = models.JSONField(default=list)
-    rows = models.IntegerField()
-    differing = models.IntegerField()
-    unchecked = models.IntegerField()
-    never_billed = models.IntegerField()
-    overbilled = models.BigIntegerField()
-    underbilled = models.BigIntegerField()
+    rows = models.IntegerField(_("rows"))
+    differing = models.IntegerField(_("Rows that differ"))
+    unchecked = models.IntegerField(_("Could not be checked"))
+    never_billed = models.IntegerField(_("Never billed"))
+    overbilled = models.BigIntegerField(_("Billed too much"))
+    underbilled = models.BigIntegerField(_("Billed too little"))
+
+    class Meta:
+        verbose_name = _("bill check")
+        verbose_name_plural = _("bill checks")
 
     def __str__(self) -> str:
         return self.name

@@ -1,11 +1,15 @@
+import gc
 from argparse import ArgumentParser
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 from django.core.management.base import CommandError
 from django.utils.translation import gettext as _
 
-from contracts.files.errors import BadFile
+from contracts.files.errors import BadFile, printable
 from contracts.files.sources import File
 from contracts.imports.services import Outcome, State, load_files, preview_files, refused
 from portal.management.base import TakusoCommand
@@ -20,20 +24,50 @@ class Command(TakusoCommand):
         parser.add_argument("--preview", action="store_true", help="check the files, and store nothing")
 
     def handle(self, *, files: list[Path], again: bool, preview: bool, **options: Any) -> None:
-        opened, refusals = [], 0
-        for path in files:
-            try:
-                opened.append(File.from_path(path))
-            except BadFile as refusal:
-                self.report(refused(str(path), refusal))
-                refusals += 1
-        for outcome in (preview_files if preview else load_files)(opened, again=again):
-            self.report(outcome)
-            refusals += outcome.state is State.REFUSED
+        gc.freeze()  # A large file makes many short-lived rows, and each collection would walk all of Django.
+        opened = []
+        with self._reporting() as outcomes, self._progress() as watched:
+            for path in files:
+                try:
+                    opened.append(File.from_path(path, watched and partial(watched, path)))
+                except BadFile as refusal:
+                    outcomes.append(refused(str(path), refusal))
+            outcomes += (preview_files if preview else load_files)(opened, again=again)
+        refusals = sum(outcome.state is State.REFUSED for outcome in outcomes)
         if preview:
             self.stdout.write(_("This was a preview. Nothing was stored."))
         if refusals:
             raise CommandError(_("Files refused: %(count)s. Nothing in them was stored.") % {"count": refusals})
+
+    @contextmanager
+    def _reporting(self) -> Iterator[list[Outcome]]:
+        """Once the bar is gone, say what became of each file, even if a later one met a failure."""
+        outcomes: list[Outcome] = []
+        try:
+            yield outcomes
+        finally:
+            for outcome in outcomes:
+                self.report(outcome)
+
+    @contextmanager
+    def _progress(self) -> Iterator[Callable[[Path], IO[bytes]] | None]:
+        """On a terminal, a bar follows each pass through a file."""
+        if not self.stderr.isatty():
+            yield None
+            return
+        from rich import progress
+        from rich.console import Console
+
+        name = progress.TextColumn("{task.description}", markup=False)
+        columns = (name, progress.BarColumn(), progress.DownloadColumn())
+        with progress.Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+            task = bar.add_task("", total=None)
+
+            def watched(path: Path) -> IO[bytes]:
+                bar.reset(task, description=printable(path.name))
+                return bar.open(path, "rb", task_id=task)
+
+            yield watched
 
     def report(self, outcome: Outcome) -> None:
         if outcome.state is State.REFUSED:

@@ -3,30 +3,42 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
+from django.core.management.base import CommandError
+from django.utils.translation import gettext as _
+
+from contracts.files.writers import xlsx_chunks
 from contracts.imports.loaders import loaders
 from portal.management.base import TakusoCommand
 
 
 class Command(TakusoCommand):
-    help = "Write an example of a kind of file. With no kind, list the kinds."
+    help = "Write an example of a kind of file. Several kinds make one workbook, and none lists the kinds."
     needs_tables = False
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        kinds = [kind for kind, loader in loaders().items() if loader.example_formats]
-        parser.add_argument("kind", nargs="?", choices=kinds, metavar="KIND", type=lambda text: text.replace("-", "_"))
+        parser.add_argument("kinds", nargs="*", metavar="KIND")
         parser.add_argument("--format", choices=["csv", "xlsx"])
         parser.add_argument("--output", type=Path)
 
-    def handle(self, *, kind: str | None, format: str | None, output: Path | None, **options: Any) -> None:
-        if not kind:
-            for name, loader in loaders().items():
-                if loader.example_formats:
-                    self.stdout.write(f"{name:26}{loader.label}")
+    def handle(self, *, kinds: list[str], format: str | None, output: Path | None, **options: Any) -> None:
+        known = {kind: loader for kind, loader in loaders().items() if loader.example_formats}
+        if not kinds:
+            for kind, loader in known.items():
+                self.stdout.write(f"{kind:26}{loader.label}")
             return
-        loader = loaders()[kind]
-        if output and output.suffix[1:] in loader.example_formats:
+        try:
+            first, *others = (known[kind] for kind in dict.fromkeys(kind.lower().replace("-", "_") for kind in kinds))
+        except KeyError as unknown:
+            text = _("There is no example called %(kind)s. The kinds are: %(kinds)s.")
+            raise CommandError(text % {"kind": unknown.args[0], "kinds": ", ".join(known)}) from None
+        if output and output.suffix[1:] in first.example_formats:
             format = format or output.suffix[1:]
-        content = b"".join(loader.example_chunks(format or loader.example_formats[0]))
+        if others and format != "xlsx":
+            raise CommandError(_("Several kinds make a workbook. Add --output NAME.xlsx."))
+        if others:
+            content = b"".join(xlsx_chunks([loader.example_sheet() for loader in (first, *others)]))
+        else:
+            content = b"".join(first.example_chunks(format or first.example_formats[0]))
         if output:
             output.write_bytes(content)
         else:

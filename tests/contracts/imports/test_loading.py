@@ -74,10 +74,12 @@ def test_every_example_is_recognised_as_its_own_kind(kind, format):
 
 
 def test_the_examples_load_together_and_their_bill_agrees(tmp_path):
-    kinds = ["readings", "monthly_values", "receiving_points", "supply_points", "reading_days", "contracts", "parties"]
-    for kind in [*kinds, "price_revision", "occto_usage", "billed_amounts"]:
+    register = ["monthly_values", "receiving_points", "supply_points", "reading_days", "contracts", "parties"]
+    call_command("template", *register, output=tmp_path / "register.xlsx")
+    others = ["readings", "price_revision", "occto_usage"]
+    for kind in [*others, "billed_amounts"]:
         call_command("template", kind, output=tmp_path / kind)
-    call_command("load", *(tmp_path / kind for kind in [*kinds, "price_revision", "occto_usage"]), stdout=io.StringIO())
+    call_command("load", *(tmp_path / name for name in [*others, "register.xlsx"]), stdout=io.StringIO())
     summary = io.StringIO()
     call_command("verify", tmp_path / "billed_amounts", stdout=io.StringIO(), stderr=summary)
     assert Point.objects.count() == 3
