@@ -105,7 +105,7 @@ def _batches(spill: IO[bytes], pieces: dict[int, list[tuple[int, int, type]]]) -
     for bucket in sorted(pieces):
         for offset, rows, width in pieces[bucket]:
             spill.seek(offset)
-            flat = np.frombuffer(spill.read(rows * (SLOTS + 3) * np.dtype(width).itemsize), width)
+            flat: Integers = np.frombuffer(spill.read(rows * (SLOTS + 3) * np.dtype(width).itemsize), width)
             batch.append(
                 Block(flat[:rows], flat[rows : 2 * rows], flat[2 * rows : -rows].reshape(-1, SLOTS), flat[-rows:])
             )

@@ -40,7 +40,7 @@ def moment_reader(table: Table) -> Callable[[Row], int]:
 def _shift_of_bare_times(table: Table, name: str, stated: Callable[[Row], tuple[int, Label]]) -> int:
     """Starts run from 0:00 to 23:30. Ends run from 0:30 to 24:00, which may be written as the next day's 0:00."""
     first = last = None
-    positions = set()
+    positions: set[int] = set()
     for row in table:
         ordinal, label = stated(row)
         if label.kind == "slot" and name == SLOT.name and not positions:

@@ -2,7 +2,6 @@
 
 import hashlib
 import io
-import lzma
 import weakref
 import zipfile
 import zlib
@@ -18,7 +17,7 @@ from contracts.files.delimited import Delimited, RawRow
 from contracts.files.errors import BadFile, damaged, printable
 from contracts.terms.messages import say
 
-_ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, NotImplementedError, UnicodeDecodeError)
+_ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, UnicodeDecodeError)
 _UTF8_NAMES, _ENCRYPTED = 0x800, 0x1
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
@@ -38,7 +37,7 @@ class File:
         try:
             with path.open("rb") as stream:
                 if path.is_file():
-                    return cls(str(path), path.stat().st_size, opener or partial(path.open, "rb"))
+                    return cls(str(path), path.stat().st_size, opener or (lambda: path.open("rb")))
                 piped = stream.read(limits.WHOLE_BYTES + 1)
         except OSError as error:
             raise BadFile(str(path), say("The file cannot be opened: %(error)s", error=error.strerror)) from None
@@ -138,6 +137,10 @@ class _Unpacker:
         self.bytes += sum(entry.file_size for entry in entries)
         if any(entry.flag_bits & _ENCRYPTED for entry in entries):
             raise BadFile(name, say("The archive has a password. Unpack it first."))
+        if any(entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for entry in entries):
+            raise BadFile(name, say("The archive uses an unusual compression method. Unpack it first."))
+        if any(not 0 <= entry.header_offset < limits.FILE_BYTES for entry in entries):
+            raise damaged(name)
         if self.files > limits.ARCHIVE_FILES:
             raise BadFile(name, say("An archive can hold %(limit)s files.", limit=limits.ARCHIVE_FILES))
         limits.check_size(name, self.bytes, limits.FILE_BYTES)
@@ -158,7 +161,7 @@ def _sheets(file: File, archive: zipfile.ZipFile) -> Iterator[File]:
     for index, sheet in enumerate(workbooks.sheets(file.name, archive, file.open)):
         part = File(sheet.name, file.size, file.open)
         part.grid, part.sheet_index = sheet, index
-        if part.first_rows or next(part.rows(), None):
+        if part.first_rows or any(part.rows()):
             yield part
 
 

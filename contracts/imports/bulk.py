@@ -55,7 +55,7 @@ class Upsert:
         new, edited, same = [], [], []
         for row, values in entries:
             key, given = tuple([values[name] for name in self.key]), tuple(values.values())
-            pk, from_file, before = stored.get(key) or (None, None, None)
+            pk, from_file, before = stored.get(key) or (None, None, ())
             if from_file == file_id:
                 if before != given:
                     raise self._conflict(row, next(n for n, a, b in zip(names, before, given, strict=True) if a != b))
