@@ -90,7 +90,7 @@ def test_a_generator_goes_from_application_through_an_instruction_to_an_agreed_s
     settle("2025-06")
 
     sign_in(provider).goto("/reserve/resources/G1/half-hours/")
-    assert page.locator("svg.chart").count() == 2
+    assert page.locator("main").get_by_role("img").count() == 2
     assert "-430,000円" in page.content()  # 10,000 kWh each at 11, 12 and 13 yen, and 5,000 at 14.
     page.goto("/reserve/")
     press(page, "2025-", "link")
