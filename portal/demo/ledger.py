@@ -38,16 +38,14 @@ def prepare(demo: Demo) -> None:
     load_file(File.from_bytes("架空の期首残高.csv", rows.encode()), by=demo.staff[Role.CLERK])
 
 
-def before_month(demo: Demo, month: date) -> None:
-    _pay_out(demo, month)
-
-
 def after_month(demo: Demo, month: date) -> None:
     """The month's bank file: each party pays on its due dates, as far as they have come."""
     parties, sums = Party.objects.in_bulk(), Counter[tuple[date, int]]()
     for books in read_books(parties_with_balances()):
-        for item in books.receivable:
-            day, amount = _payment(demo, item, parties[books.party_id])
+        day = date.max
+        for item in reversed(books.receivable):
+            own_day, amount = _payment(demo, item, parties[books.party_id])
+            day = min(day, own_day)  # Money goes to the oldest debt, so that is paid no later than a newer one.
             if day <= clock.today():
                 sums[max(day, month), books.party_id] += amount
     lines = [
@@ -56,6 +54,8 @@ def after_month(demo: Demo, month: date) -> None:
     ]
     if lines:
         _load(demo, f"架空銀行_振込入金通知_{month:%Y%m}.txt", lines)
+    if month != demo.months[-1]:
+        _pay_out(demo, bank_day_from(clock.today(), -DAY))
     if month >= demo.months[_STOPS_MONTH]:
         reminders.send()
 
@@ -90,10 +90,11 @@ def _load(demo: Demo, name: str, lines: list[sample.Line]) -> None:
     load_file(File.from_bytes(name, content), by=demo.staff[Role.CLERK])
 
 
-def _pay_out(demo: Demo, month: date) -> None:
-    """On the first bank day, all that was bought up to last month."""
-    if month != demo.months[0] and (batch := _propose(demo, bank_day_from(month), add_months(month, 2))):
-        payouts.download(approvals.approve(batch, by=demo.staff[Role.APPROVER]), by=demo.staff[Role.CLERK])
+def _pay_out(demo: Demo, day: date) -> None:
+    """On the month's last bank day, all that has been bought."""
+    with clock.pretend(demo.at(day, 11)):
+        if batch := _propose(demo, day, add_months(day, 2)):
+            payouts.download(approvals.approve(batch, by=demo.staff[Role.APPROVER]), by=demo.staff[Role.CLERK])
 
 
 def _propose(demo: Demo, pay_date: date, due_by_date: date) -> PayoutBatch | None:

@@ -5,13 +5,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from itertools import groupby
+from typing import Any
 
-from django.db.models import Q
+from django.db.models import OuterRef, Q, Subquery
+from django.db.models.functions import Coalesce
 
 from contracts.core import clock
 from contracts.terms.messages import Message, phrase
 from settlement.billing.kinds import KINDS
-from settlement.billing.models import Invoice
+from settlement.billing.models import DueDateChange, Invoice
 from settlement.ledger.models import Account, Entry, Posting
 from settlement.ledger.models.entries import PARTY_ACCOUNTS
 from settlement.ledger.posting import INTEREST_KIND
@@ -106,6 +108,7 @@ def read_books(
     The payable account can be read alone, which is far quicker.
     """
     ids = sorted(set(party_ids))
+    changed = DueDateChange.objects.filter(invoice=OuterRef("entry__invoice")).order_by("-pk")
     for start in range(0, len(ids), _PARTIES_A_QUERY):
         postings = (
             Posting.objects.filter(account__in=accounts, entry__party__in=ids[start : start + _PARTIES_A_QUERY])
@@ -113,7 +116,7 @@ def read_books(
             .filter(Q(entry__reversal=None) | Q(entry__reversal__posting_date__gt=on))
             .select_related("entry__invoice__contract")
             .only(*_FIELDS)
-            .prefetch_related("entry__invoice__due_date_changes")
+            .annotate(due_date=Coalesce(Subquery(changed.values("due_date")[:1]), "entry__invoice__due_date"))
             .order_by("entry__party_id", "entry_id")
         )
         for party_id, rows in groupby(postings, key=lambda posting: posting.entry.party_id):
@@ -141,7 +144,7 @@ def _books(party_id: int, postings: list[Posting]) -> Books:
 def _side(postings: list[Posting], *, is_payable: bool = False) -> tuple[list[Item], list[Receipt]]:
     """One direction's debts, net of corrections and write-offs, and the money that may clear them."""
     sign = -1 if is_payable else 1
-    items, receipts = _documents([posting.entry for posting in postings], is_payable=is_payable)
+    items, receipts = _documents(postings, is_payable=is_payable)
     for posting in postings:
         entry, amount = posting.entry, sign * posting.amount
         if entry.kind == Entry.Kind.DOCUMENT:
@@ -166,26 +169,24 @@ def _other_debt(entry: Entry, amount: int, *, is_payable: bool) -> Item:
     return Item(entry, debt, entry.memo, is_payable, invoice, [invoice])
 
 
-def _documents(entries: list[Entry], *, is_payable: bool) -> tuple[dict[int, Item], list[Receipt]]:
+def _documents(postings: list[Any], *, is_payable: bool) -> tuple[dict[int, Item], list[Receipt]]:
     """A cancellation and its reissue change no amount, so the debt keeps its place and only takes the new number."""
     sign = -1 if is_payable else 1
-    documents = [(entry, entry.invoice) for entry in entries if entry.invoice]
+    documents = [(each.entry, each.entry.invoice, each.due_date) for each in postings if each.entry.invoice]
     families: dict[int, list[Item]] = defaultdict(list)
     items: dict[int, Item] = {}
-    for entry, invoice in documents:
+    for entry, invoice, due_date in documents:
         if invoice.is_cancellation or (invoice.replaces_id and invoice.replaces_id not in families):
             continue
         if invoice.replaces_id:
             family = families[invoice.pk] = families.pop(invoice.replaces_id)
             for item in family:
                 item.invoice, item.memo = invoice, entry.memo
-                item.debt.due_date = max(item.debt.due_date, invoice.current_due_date)
-            family[0].debt.due_date = invoice.current_due_date
+                item.debt.due_date = max(item.debt.due_date, due_date)
+            family[0].debt.due_date = due_date
             items[entry.pk] = family[0]
             continue
-        debt = Debt(
-            entry.pk, invoice.obligation_date, invoice.current_due_date, _parts(invoice, sign), invoice.contract.number
-        )
+        debt = Debt(entry.pk, invoice.obligation_date, due_date, _parts(invoice, sign), invoice.contract.number)
         items[entry.pk] = Item(entry, debt, entry.memo, is_payable, invoice)
         families[invoice.corrects_id or invoice.pk].append(items[entry.pk])
     receipts = []
