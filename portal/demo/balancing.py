@@ -27,6 +27,7 @@ from settlement.balancing.models import (
     ReportedEnergy,
     TripCost,
 )
+from settlement.balancing.plan_book import PlanBook
 from settlement.rules.balancing import deadlines
 from settlement.rules.balancing.deadlines import OUTLOOKS, Stage, start_of
 from settlement.rules.balancing.plans import OWN, Item, Key, Series
@@ -142,7 +143,8 @@ def _demand(demo: Demo) -> dict[BalancingGroup, dict[Key, Energy]]:
         "steady",
         4,
     )
-    forecast, planned = np.full((len(days_between(_since(demo), demo.today)), SLOTS), 150.0), {}
+    forecast = np.full((len(days_between(_since(demo), demo.today)), SLOTS), 150.0)
+    planned: dict[Key, Energy] = {}
     for serial, name, shape, peak, method in (
         (_FACTORY, "架空製紙 本社工場", "steady", 1800, Baseline.Method.CAPPED),
         (_STORE, "架空モール", "office", 1900, Baseline.Method.UNCAPPED),
@@ -252,7 +254,9 @@ def _trade(demo: Demo, day: date, *, is_agreed: bool) -> None:
     ):
         group = _group(code)
         series: Series = plans.draft_for(group, day - 7 * DAY)
-        rest = [(kwh or 0) - part for kwh, part in zip(series[OWN], agreed, strict=True)]
+        book = PlanBook(day, day + DAY)
+        together = [series[OWN], *(book.series(each) for each in book.balanced_with(group) if each != group)]
+        rest = [sum(values[slot] or 0 for values in together) - agreed[slot] for slot in range(SLOTS)]
         series |= {Key(item, other): [*agreed], Key(item, _SPOT_MARKET): [*rest]}
         with clock.pretend(at):
             plans.submit(group, day, series, channel=Plan.Channel.API, by=demo.member(group.contract.party))

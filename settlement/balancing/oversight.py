@@ -1,7 +1,6 @@
 """Groups that stay far from their plans (約款36(1)イ(ロ), 40(3)), and telling groups what the operator does."""
 
 from collections import Counter
-from decimal import Decimal
 
 from django.db import transaction
 from django.urls import reverse
@@ -19,7 +18,7 @@ from settlement.balancing.models import Instruction, Reminder, Statement
 from settlement.rules.balancing.dispatch import CAUSE_LABELS, Cause
 from settlement.rules.balancing.imbalance import SETTLED_ROLES
 
-FAR_PERCENT = Decimal(20)
+FAR_PERCENT = 20
 MONTHS_WATCHED = 3
 GROUPS_A_TICK = 5
 

@@ -124,13 +124,10 @@ class PlanBook:
             no_plan = NO_PLAN(group=group.code)
             result.unknown.extend((no_plan, slot) for slot, kwh in enumerate(result.submitted) if kwh is None)
         for slot in sorted({slot for each in flags for slot in compress(range(self.size), each)}):
-            # A plan that the operator holds without trades is final, and stays out of the sharing.
-            if checked := [
-                i for i, result in enumerate(results) if flags[i][slot] and result.submitted[slot] is not None
-            ]:
-                submitted = [results[index].submitted[slot] or 0 for index in checked]
-                shares = _deemed(role, submitted, [trade for index in checked for trade in trades[index]], slot)
-                for position, index in enumerate(checked):
+            if present := [index for index, result in enumerate(results) if result.submitted[slot] is not None]:
+                submitted = [results[index].submitted[slot] or 0 for index in present]
+                shares = _deemed(role, submitted, [trade for index in present for trade in trades[index]], slot)
+                for position, index in enumerate(present):
                     results[index].plan[slot] = None if isinstance(shares, Message) else shares[position]
                     if isinstance(shares, Message):
                         results[index].unknown.append((shares, slot))

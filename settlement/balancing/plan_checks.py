@@ -86,8 +86,8 @@ def disagreements(trade: Trade, slots: Iterable[int]) -> list[int]:
 
 def problems(book: PlanBook, group: BalancingGroup, slots: range) -> list[Message]:
     """What is wrong with the group's plan in those half-hours, one message for each thing."""
-    own, is_checked = book.series(group), book.counted(group).is_checked
-    checked = [slot for slot in slots if is_checked[slot]]
+    own, flags = book.series(group), [book.counted(each).is_checked for each in book.balanced_with(group)]
+    checked = [slot for slot in slots if own[slot] is not None and any(each[slot] for each in flags)]
     found = [(NO_PLAN(group=group.code), [slot for slot in slots if own[slot] is None])]
     found.append((_UNBALANCED, _unbalanced(book, group, checked)))
     for trade in book.trades(group):

@@ -21,7 +21,7 @@ MOST_FORMS = min(MOST_SERIES, 300)
 class SeriesForm(forms.Form):
     item = forms.ChoiceField(label=_("Series of the plan"), required=False)
     code = CodeField(label=_("Counterparty, plant or baseline"), required=False, max_length=22)
-    values = forms.CharField(label=_("Figures"), required=False, max_length=2000, widget=forms.Textarea({"rows": 4}))
+    values = forms.CharField(label=_("Figures"), required=False, max_length=2000, widget=forms.Textarea({"rows": 7}))
 
     def __init__(self, *args: Any, items: Sequence[Item], count: int, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -49,7 +49,7 @@ class SeriesForm(forms.Form):
             self.add_error("item", _("Say which series these figures are."))
 
 
-class BaseSeriesSet(forms.BaseFormSet):  # type: ignore[type-arg]
+class BaseSeriesSet(forms.BaseFormSet):
     series: dict[Key, list[int]]
 
     def clean(self) -> None:

@@ -25,7 +25,7 @@ from settlement.balancing.models import Plan
 from settlement.balancing.queries import day_or_404, group_or_404, groups_of
 from settlement.rules.balancing import deadlines
 from settlement.rules.balancing.deadlines import OUTLOOKS, STAGE_LABELS, Stage
-from settlement.rules.balancing.plans import ITEM_NAMES, Item
+from settlement.rules.balancing.plans import ITEM_NAMES, Item, Key
 
 MOST_WARNINGS = 10
 MOST_INSTRUCTIONS = 20
@@ -92,7 +92,7 @@ def day(request: HttpRequest, code: str, day: str) -> HttpResponse:
 def edit_day(request: HttpRequest, code: str, day: str) -> HttpResponse:
     group, date = group_or_404(request.user, code), day_or_404(day)
     stored, items = plans.draft_for(group, date), plan_checks.ITEMS[group.contract.kind]
-    formset = series_set(request.POST or None, stored, items=items, count=SLOTS, width=12)
+    formset = series_set(request.POST or None, stored, items=items, count=SLOTS, width=8)
     return _edit(
         request,
         formset,
@@ -146,7 +146,7 @@ def outlook(request: HttpRequest, code: str, stage: str, day: str) -> HttpRespon
 def edit_outlook(request: HttpRequest, code: str, stage: str, day: str) -> HttpResponse:
     group, kind = group_or_404(request.user, code), _stage(stage)
     sections, width = deadlines.sections(kind, day_or_404(day)), outlooks.figure_count(kind)
-    stored = defaultdict(list)
+    stored: dict[Key, list[int]] = defaultdict(list)
     if latest := group.outlooks.filter(stage=kind, first_date=sections[0]).order_by("pk").last():
         for row in outlooks.figures_of(latest):
             stored[row.key] += row.kw

@@ -5,10 +5,11 @@ from typing import Any
 from django import forms
 from django.contrib import admin
 from django.http import HttpRequest
+from django.utils.html import format_html, format_html_join
 from django.utils.translation import gettext_lazy as _
 
 from contracts.core import formats
-from contracts.core.admin import ApprovableAdmin, StaffAdmin
+from contracts.core.admin import ApprovableAdmin, StaffAdmin, badge
 from contracts.register.admin.points import PointField
 from contracts.terms.messages import Refused
 from settlement.balancing import oversight, trips
@@ -24,15 +25,20 @@ class InstructionForm(forms.ModelForm[Instruction]):
 class InstructionAdmin(StaffAdmin):
     form = InstructionForm
     fields = ["group", "point", "cause", "issued_at", "start_at", "end_at", "curtailed_kw", "note"]
-    list_display = ["start_at", "end_at", "group", "point", "cause", "curtailed_kw", "is_made_up"]
+    list_display = ["when", "group", "point", "cause", "curtailed_kw", "made_up"]
+    export_columns = [*fields, "made_up"]
     list_filter = ["cause"]
     list_select_related = ["group__contract", "point"]
     search_fields = ["group__code", "point__number"]
     ordering = ["-start_at"]
 
-    @admin.display(description=_("lost energy made up"), boolean=True)
-    def is_made_up(self, instruction: Instruction) -> bool:
-        return instruction.is_made_up
+    @admin.display(description=_("limited from"), ordering="start_at")
+    def when(self, instruction: Instruction) -> str:
+        return format_html("{}<br>– {}", formats.day(instruction.start_at), formats.day(instruction.end_at))
+
+    @admin.display(description=_("lost energy made up"))
+    def made_up(self, instruction: Instruction) -> str | None:
+        return badge(_("Yes"), "info") if instruction.is_made_up else None
 
     def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
         oversight.record_instruction(obj)
@@ -46,11 +52,15 @@ class TripCostAdmin(ApprovableAdmin):
     list_select_related = ["instruction__point", "instruction__group", "requested_by"]
 
     def get_fields(self, request: HttpRequest, obj: Any = None) -> list[Any]:
-        return [*self.fields, "payment"] if obj else list(self.fields)
+        return ["instruction", "support", "payment"] if obj else list(self.fields)
 
     @admin.display(description=_("amount to pay for the trip"))
     def payment(self, cost: TripCost) -> str:
         try:
-            return formats.yen(-yen(trips.lines_of(cost)))
+            lines = trips.lines_of(cost)
         except Refused as refusal:
             return str(refusal)
+        rows = format_html_join(
+            "", "{} ({}): {}<br>", ((each.label, each.article, formats.yen(-each.amount)) for each in lines)
+        )
+        return format_html("{}<strong>{}</strong>", rows, formats.yen(-yen(lines)))

@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.urls import URLPattern
+from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 from unfold.widgets import UnfoldAdminTextareaWidget
 
@@ -34,17 +35,8 @@ class DeviationFilter(admin.SimpleListFilter):
 
 @admin.register(Statement)
 class StatementAdmin(ReadOnlyAdmin):
-    list_display = [
-        "group",
-        "party",
-        "month_shown",
-        "actual_kwh",
-        "shortage_kwh",
-        "surplus_kwh",
-        "deviation",
-        "net",
-        "state",
-    ]
+    list_display = ["group_shown", "month_shown", "actual_kwh", "shortage_kwh", "surplus_kwh", "deviation", "net"]
+    export_columns = ["group", "month", "actual_kwh", "shortage_kwh", "surplus_kwh", "deviation", "yen", "missing"]
     list_filter = [DeviationFilter, "group__contract__kind"]
     search_fields = ["group__code", "group__contract__party__name"]
     ordering = ["-month", "group__code"]
@@ -56,9 +48,9 @@ class StatementAdmin(ReadOnlyAdmin):
     def get_urls(self) -> list[URLPattern]:
         return [self.page_url("<int:pk>/half-hours.<slug:format>", self.download, "download"), *super().get_urls()]
 
-    @admin.display(description=_("party"))
-    def party(self, statement: Statement) -> str:
-        return statement.group.contract.party.name
+    @admin.display(description=_("balancing group"), ordering="group__code")
+    def group_shown(self, statement: Statement) -> str:
+        return format_html("{}<br><small>{}</small>", statement.group, statement.group.contract.party.name)
 
     @admin.display(description=_("month"), ordering="month")
     def month_shown(self, statement: Statement) -> str:
@@ -71,11 +63,12 @@ class StatementAdmin(ReadOnlyAdmin):
 
     @admin.display(description=_("net imbalance cost"))
     def net(self, statement: Statement) -> str:
-        return formats.yen(statement.total)
+        lacking = badge(_("Inputs missing"), "warning") if statement.missing else ""
+        return format_html('<span class="figure">{} {}</span>', lacking, formats.yen(statement.total))
 
-    @admin.display(description=_("what is missing"))
-    def state(self, statement: Statement) -> str | None:
-        return badge(_("Inputs missing"), "warning") if statement.missing else None
+    @admin.display(description=_("net imbalance cost"))
+    def yen(self, statement: Statement) -> int:
+        return statement.total
 
     def has_ask_permission(self, request: HttpRequest) -> bool:
         return has_role(request.user, Role.CLERK, Role.REVIEWER)

@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext_lazy as _
 
 from contracts.core import formats
-from contracts.core.admin import ReadOnlyAdmin
+from contracts.core.admin import ReadOnlyAdmin, badge
 from contracts.imports.mixins import ImportMixin
 from contracts.terms.calendar import slot_label
 from settlement.balancing import plan_views
@@ -20,11 +20,15 @@ class GroupRecordAdmin(ImportMixin, ReadOnlyAdmin):
     search_fields = ["group__code"]
     ordering = ["-pk"]
 
+    @admin.display(description=_("first sent after the deadline"))
+    def lateness(self, plan: Plan | Outlook) -> str | None:
+        return badge(_("first sent after the deadline"), "warning") if plan.is_late else None
+
 
 @admin.register(Plan)
 class PlanAdmin(GroupRecordAdmin):
     import_kind = "plans"
-    list_display = ["group", "date", "stage", "channel", "submitted_at", "is_late"]
+    list_display = ["group", "date", "stage", "channel", "submitted_at", "lateness"]
     list_filter = ["stage", "channel", "is_late"]
     date_hierarchy = "date"
 
@@ -37,7 +41,7 @@ class PlanAdmin(GroupRecordAdmin):
 @admin.register(Outlook)
 class OutlookAdmin(GroupRecordAdmin):
     import_kind = "outlooks"
-    list_display = ["group", "stage", "first_date", "channel", "submitted_at", "is_late"]
+    list_display = ["group", "stage", "first_date", "channel", "submitted_at", "lateness"]
     list_filter = ["stage", "is_late"]
 
     def change_view(self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any) -> HttpResponse:

@@ -35,7 +35,7 @@ class Period:
     def slots(self, first: date, end: date | None) -> range:
         """The month's slots within a half-open range of days."""
         start, stop = max(first, self.first), min(end or self.until, self.until)
-        return range((start - self.first).days * SLOTS, (stop - self.first).days * SLOTS)
+        return range((start - self.first).days * SLOTS, (max(start, stop) - self.first).days * SLOTS)
 
     def days_of(self, group: BalancingGroup) -> tuple[date, date]:
         contract = group.contract

@@ -12,7 +12,8 @@ from settlement.balancing.models.base import during
 from settlement.rules.balancing.dispatch import Pricing
 from settlement.rules.balancing.imbalance import Flow, Rate
 
-Kind, Scheme = PriceDay.Kind, GroupTerms.Scheme
+Kind = PriceDay.Kind
+Scheme = GroupTerms.Scheme
 
 _PUBLISHED = phrase("rate.published", "published imbalance price")
 _AVOIDED = phrase("rate.avoided", "avoided cost")

@@ -83,7 +83,7 @@ class ImbalanceSource(Source):
     def work(self, scope: Scope, part: Any) -> Outcome:
         period, outcome = _period(scope), Outcome(subjects=part)
         # The chunks may have been added up before a change, so the statement is only as new as the run.
-        revision = Run.objects.get(pk=scope.run_id).revision
+        revision = Run.objects.get(pk=scope.run_id).revision if scope.run_id else 0
         metered: dict[str, Sums] = defaultdict(Sums)
         for code, data in billing.partials(scope.run_id, EnergySource.name):
             if code in part:

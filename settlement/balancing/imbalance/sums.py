@@ -1,8 +1,9 @@
 """Adds up points' half-hours in integers, a chunk at a time, so that memory does not grow with the group."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from typing import Any
 
 import numpy as np
@@ -93,47 +94,53 @@ def of_group(period: Period, group: BalancingGroup) -> Sums:
 
 def of_stays(period: Period, stays: Sequence[Stay]) -> Sums:
     """約款6(4): above low voltage each point's half-hour is rounded before it is added."""
-    sums, plain, lacking = Sums(stays=len(stays)), defaultdict(list), []
+    sums, plain = Sums(stays=len(stays)), defaultdict(list)
     for stay in stays:
         if stay.read is None:
             plain[stay.loss].append(stay)
         else:
-            _take(sums, stay, _within(period, stay, stay.read()))
+            _take(sums, period, [stay], stay.read())
     for loss, alike in plain.items():
         requests = [(stay.point_id, stay.first, stay.end, stay.is_rounded) for stay in alike]
         total, gaps = metering.summed(requests, period.first, period.end)
         if gaps:
-            lacking += [alike[position] for position in gaps]
             whole = [request for position, request in enumerate(requests) if position not in gaps]
             total = metering.summed(whole, period.first, period.end)[0]
         sums.add(loss, total.reshape(-1))
-    for stay, values in _with_gaps(period, lacking):
-        _take(sums, stay, values)
+        lacking = [alike[position] for position in gaps]
+        for start in range(0, len(lacking), READ_AT_ONCE):
+            batch = lacking[start : start + READ_AT_ONCE]
+            _take(sums, period, batch, _read_with_gaps(period, [stay.point_id for stay in batch]))
     return sums
 
 
-def _with_gaps(period: Period, stays: list[Stay]) -> Iterator[tuple[Stay, Integers]]:
-    """Each stay's slots, zero outside it. A suspended point needs no reading (約款47)."""
-    for start in range(0, len(stays), READ_AT_ONCE):
-        batch = stays[start : start + READ_AT_ONCE]
-        ids = [stay.point_id for stay in batch]
-        suspended = suspended_days(ids, period.first, period.end)
-        for stay, read in zip(batch, metering.half_hours(ids, period.first, period.end), strict=True):
-            values = _within(period, stay, read)
-            for days in suspended.get(stay.point_id, ()):
-                slots = period.slots(*days)
-                values[slots.start : slots.stop] = np.maximum(values[slots.start : slots.stop], 0)
-            yield stay, values
-
-
-def _within(period: Period, stay: Stay, read: Integers) -> Integers:
-    slots, values = period.slots(stay.first, stay.end), np.zeros(period.size, dtype=np.int64)
-    values[slots.start : slots.stop] = read.reshape(-1)[slots.start : slots.stop]
+def _read_with_gaps(period: Period, point_ids: list[int]) -> Integers:
+    """A suspended point needs no reading (約款47)."""
+    values = metering.half_hours(point_ids, period.first, period.end).reshape(len(point_ids), -1)
+    suspended = suspended_days(point_ids, period.first, period.end)
+    for row, point_id in zip(values, point_ids, strict=True):
+        for days in suspended.get(point_id, ()):
+            part = row[slice(*_bounds(period, *days))]
+            np.maximum(part, 0, out=part)
     return values
 
 
-def _take(sums: Sums, stay: Stay, values: Integers) -> None:
-    sums.add(stay.loss, np.maximum(whole_kwh(values) if stay.is_rounded else values, 0))
-    if missing := np.flatnonzero(values < 0).tolist():
-        number = Point.objects.get(pk=stay.point_id).number if len(sums.named) < MOST_NAMED else ""
-        sums.lack(stay.lacks(point=number), missing)
+def _bounds(period: Period, first: date, end: date) -> tuple[int, int]:
+    slots = period.slots(first, end)
+    return slots.start, slots.stop
+
+
+def _take(sums: Sums, period: Period, stays: list[Stay], read: Integers) -> None:
+    """Add stays of one voltage from their months' slots, and note what each lacks."""
+    bounds, slots = np.array([_bounds(period, stay.first, stay.end) for stay in stays]), np.arange(period.size)
+    values = np.where((bounds[:, :1] <= slots) & (slots < bounds[:, 1:]), read.reshape(len(stays), -1), 0)
+    missing, rounded = values < 0, np.array([stay.is_rounded for stay in stays])
+    values[missing] = 0
+    values[rounded] = whole_kwh(values[rounded])
+    sums.add(stays[0].loss, values.sum(axis=0))
+    lacking, room = np.flatnonzero(missing.any(axis=1)), MOST_NAMED - len(sums.named)
+    for index in lacking[:room].tolist():
+        number = Point.objects.get(pk=stays[index].point_id).number
+        sums.lack(stays[index].lacks(point=number), np.flatnonzero(missing[index]).tolist())
+    sums.others += len(lacking[room:])
+    sums.other_slots.update(np.flatnonzero(missing[lacking[room:]].any(axis=0)).tolist())

@@ -114,7 +114,8 @@ def _submit_outlooks(
     table: Table, groups: Codes[BalancingGroup], by: User | None, loading: Loading | None = None
 ) -> tuple[int, list[Message]]:
     found: dict[tuple[BalancingGroup, Stage, date], list[tuple[int, Figures]]] = defaultdict(list)
-    unique, warnings = Unique("peak_kw"), []
+    unique = Unique("peak_kw")
+    warnings: list[Message] = []
     for row in table:
         (group, key), stage, day = _key(row, groups), row.choice("stage", _STAGES), row.date("date")
         kw = [row.integer(column.name) for column in _KW[: outlooks.figure_count(stage)]]

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date, datetime, time
 from decimal import Decimal
+from typing import Any
 
 from contracts.files import cells
 from contracts.files.errors import BadFile, BadValue
@@ -63,9 +64,9 @@ def _is_imbalance_file(file: File) -> bool:
 
 def _published_at(file: File) -> datetime:
     for number, values, _ in file.first_rows[2:3]:
-        if len(values) > 2 and (clock := re.fullmatch(r"([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?", values[2].strip())):
+        if len(values) > 2 and (at := re.fullmatch(r"([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?", values[2].strip())):
             try:
-                return datetime.combine(cells.day(values[1]), time(*(int(p or 0) for p in clock.groups())), JAPAN)  # type: ignore[arg-type]
+                return datetime.combine(cells.day(values[1]), time(int(at[1]), int(at[2]), int(at[3] or 0)), JAPAN)
             except BadValue as fault:
                 raise BadFile(file.name, fault.cause, row=number, column="ファイル更新日", value=values[1]) from None
     raise BadFile(file.name, say("The third row must give ファイル更新日 and ファイル更新時刻."), row=3)
@@ -80,12 +81,12 @@ def _imbalance_rows(file: File) -> Iterator[tuple[int, date, int, Decimal | None
         raise BadFile(
             file.name, say("It has no surplus and shortage prices for the operator's area, %(area)s.", area=area)
         )
-    for number, values, _ in file.rows():
+    for number, values, is_ended in file.rows():
         if values[0].strip() in ("H", "T"):
             continue
-        if values[0].strip() != "D" or len(values) <= columns[1] + 1:
+        if values[0].strip() != "D" or len(values) <= columns[1] + (not is_ended):
             raise BadFile(file.name, say("This is not a whole row of prices. The file may be cut off."), row=number)
-        read: list = []  # type: ignore[type-arg]
+        read: list[Any] = []
         for index, reader in ((1, cells.day), (2, _slot), (columns[0], _price), (columns[1], _price)):
             try:
                 read.append(reader(values[index]))
@@ -113,7 +114,7 @@ def _store_imbalance(loading: Loading) -> int:
 
 def _imbalance_example() -> bytes:
     titles = [title for area in list(AREA_NAMES.values())[:9] for title in (area, "変更S")]
-    rows = [
+    rows: list[list[object]] = [
         ["H", "ファイル更新日", "ファイル更新時刻", "対象年月"],
         ["H", "20250507", "09:00:00", "202504"],
         ["T", "日付", "時間帯コマ", "時間帯_自", "時間帯_至", *titles, *titles],

@@ -18,7 +18,7 @@ from settlement.balancing.models.base import Dated, group_field, plant_field
 from settlement.rules import generation_relief
 
 
-def _optional(label: Any, help_text: Any, most: int | None = None) -> ExactField:
+def _optional(label: Any, help_text: Any, most: int | None = None) -> Any:
     limits = [MinValueValidator(0), *([MaxValueValidator(most)] if most else [])]
     return ExactField(label, null=True, blank=True, validators=limits, help_text=help_text)
 

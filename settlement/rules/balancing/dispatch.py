@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from decimal import Decimal
 from enum import StrEnum
+from fractions import Fraction
 from typing import NamedTuple
 
 from contracts.terms.messages import Message, phrase
@@ -125,8 +126,8 @@ def trip_lines(trip: Trip) -> tuple[Line, ...]:
         lines.append(Line(label, article, trip.kwh, KWH, -trip.unit_price))
     if trip.support in AVOIDING:
         lines.append(Line(_AVOIDED, article, trip.kwh, KWH, None, (WITH_TAX,), stated=trip.avoided_yen))
-    paid = -sum(line.amount for line in lines)
-    allowed = max(paid if trip.limit_yen is None else min(paid, trip.limit_yen), 0)
+    paid = -sum((line.amount for line in lines), Fraction(0))
+    allowed = max(paid if trip.limit_yen is None else min(paid, Fraction(trip.limit_yen)), Fraction(0))
     if allowed != paid:
         lines.append(
             Line(_LIMIT if paid > 0 else _FLOOR, article, abs(paid - allowed), YEN, None, stated=paid - allowed)

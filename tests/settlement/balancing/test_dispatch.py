@@ -127,3 +127,11 @@ def test_an_approved_trip_is_paid_on_a_purchase_statement(group, plant, support,
 def test_a_fit_trip_waits_for_the_avoided_cost(group, plant):
     with pytest.raises(Refused, match="avoided cost"):
         pay(instruct(group, plant, "trip"), "other_fit")
+
+
+def test_the_approver_sees_each_part_of_the_payment(client, group, plant):
+    b.price(avoided=10)
+    pay(instruct(group, plant, "trip"), "operator_fit")
+    client.force_login(make.staff("auditor"))
+    page = client.get(f"/admin/balancing/tripcost/{TripCost.objects.get().pk}/change/").text
+    assert all(figure in page for figure in ("9,000", "-3,300", "5,700"))

@@ -183,3 +183,11 @@ def test_a_longer_plan_is_late_after_its_deadline_but_a_change_to_one_is_not(ret
 def test_an_incomplete_or_inverted_monthly_plan_is_refused(retail, options, cause):
     with pytest.raises(Refused, match=cause):
         send_outlook(retail, Stage.MONTHLY, EVE, **options)
+
+
+def test_trades_that_the_operator_loads_for_one_group_balance_all_of_its_contracts(retail, generator):
+    second = b.group("GB001", number="C-GA001")
+    b.plan(generator, 600, sale={"LA001": 1000})
+    b.plan(second, 400)
+    b.plan(retail, 900, purchase={"GA001": 900})
+    assert [book().settled(group).plan[0] for group in (generator, second)] == [540, 360]
