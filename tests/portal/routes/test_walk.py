@@ -5,6 +5,9 @@ import re
 import pytest
 from django.contrib import admin
 from django.test import RequestFactory
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+from tests.portal.routes.walking import OTHER, signed_in
 from django.urls import reverse
 
 from contracts.core.admin import StaffAdmin
@@ -152,3 +155,24 @@ def test_an_auditor_has_no_bulk_action_but_to_export():
     request.user = make.staff("auditor")
     actions = [(prefix, name) for prefix, each in ADMINS.items() for name in each.get_actions(request)]
     assert [action for action in actions if not action[1].startswith("export")] == []
+
+
+MAY_WRITE = {"logout", "set_language", "notice", "notices-read"}
+"""What a viewer or an auditor may do that stores something."""
+
+
+@pytest.mark.parametrize("name", [name for name in RULES if name not in MAY_WRITE])
+def test_a_bare_post_by_a_viewer_an_auditor_or_another_party_stores_nothing(name):
+    rule, owner = RULES[name], make.party(OWNER)
+    path = reverse(name, kwargs=rule.build(owner) if rule.build else None)
+    users = [make.staff("auditor", username="walking-auditor")]
+    if not name.startswith("admin:"):
+        users.append(make.member(owner, "viewer", "walking@example.jp"))
+        if rule.build and rule.owned:
+            users.append(make.member(make.party(OTHER), "administrator", "other@example.jp"))
+    for user in users:
+        client = signed_in(user)
+        with CaptureQueriesContext(connection) as queries:
+            assert client.post(path).status_code < 500
+        writes = [query["sql"][:80] for query in queries if query["sql"].startswith(("INSERT", "UPDATE", "DELETE"))]
+        assert not writes, user.username
