@@ -236,6 +236,7 @@ UNFOLD = {
             "950": "#0b1f33",
         },
     },
+    "SCRIPTS": [f"{STATIC_URL}takuso/sidebar.js"],
     "SHOW_LANGUAGES": True,
     "DASHBOARD_CALLBACK": "portal.accounts.admin.home.todays_work",
     "SIDEBAR": {"show_search": True, "navigation": "portal.accounts.admin.sidebar.navigation"},

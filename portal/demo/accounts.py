@@ -29,7 +29,7 @@ def finish(demo: Demo) -> None:
     doubtful = _sign_up("架空でんき販売", demo.retailer.code, "denki")
     sign_ups.decline(doubtful, reason="事業者コードが別の会社のものです。", by=demo.staff[Role.REVIEWER])
 
-    past = Notice.objects.filter(created_at__lt=clock.now() - timedelta(days=21))
+    past = Notice.objects.filter(created_at__lt=clock.now() - timedelta(days=7))
     past.update(read_at=clock.now(), mailed_at=clock.now())
 
 

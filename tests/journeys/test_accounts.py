@@ -33,12 +33,17 @@ def test_a_company_signs_up_on_a_phone_and_staff_with_a_second_factor_let_it_in(
     sign_in(make.staff("reviewer"))
     page.focus("[name=code]")
     type_in(page, f"{totp(b32decode(page.inner_text('code'))):06}")
+    page.set_viewport_size({"width": 1360, "height": 900})
+    page.reload()
+    page.get_by_role("button", name="申込みの審査").press("Enter")
+    page.locator("#nav-sidebar-apps").get_by_role("link", name="利用申請").press("Enter")
     page.get_by_role("link", name=SIGN_UP["name"]).click()
     page.get_by_role("link", name="確認済みにする").click()
     with page.expect_navigation():
         page.get_by_role("button", name="確認済みにする").click()
 
     page.context.clear_cookies()
+    page.set_viewport_size({"width": 375, "height": 700})
     page.goto(mailed_path(SIGN_UP["email"]))
     page.focus("[name=name]")
     type_in(page, "託送担当", make.PASSWORD, make.PASSWORD)

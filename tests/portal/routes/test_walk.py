@@ -4,21 +4,22 @@ import re
 
 import pytest
 from django.contrib import admin
-from django.test import RequestFactory
 from django.db import connection
+from django.test import RequestFactory
 from django.test.utils import CaptureQueriesContext
-from tests.portal.routes.walking import OTHER, signed_in
 from django.urls import reverse
 
 from contracts.core.admin import StaffAdmin
 from contracts.core.roles import Role
 from tests import factories as make
 from tests.portal.routes.walking import (
+    OTHER,
     OWNER,
     built,
     is_turned_away,
     page_faults,
     routes,
+    signed_in,
     stated_rules,
     undone,
     visitors,
@@ -157,8 +158,8 @@ def test_an_auditor_has_no_bulk_action_but_to_export():
     assert [action for action in actions if not action[1].startswith("export")] == []
 
 
-MAY_WRITE = {"logout", "set_language", "notice", "notices-read"}
-"""What a viewer or an auditor may do that stores something."""
+MAY_WRITE = {"logout", "set_language", "notice", "notices-read", "balancing-month", "balancing-download"}
+"""What a viewer or an auditor may do that stores something. The last two keep the statement that they work out."""
 
 
 @pytest.mark.parametrize("name", [name for name in RULES if name not in MAY_WRITE])
