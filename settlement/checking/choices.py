@@ -5,7 +5,7 @@ from copy import copy
 from datetime import date
 from decimal import Decimal
 from math import ceil
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from contracts.applications.kinds import acceptance, locks
 from contracts.register.models import SupplyTerms
@@ -54,7 +54,7 @@ def choices(terms: SupplyTerms, peak_kw: Decimal) -> list[Choice]:
             now.service.is_lighting,
         ):
             for method, value in _ways(now, peak_kw) if service.has_basic_charge else [("", None)]:
-                asked = copy(terms)
+                asked: Any = copy(terms)
                 asked.service, asked.method, asked.contract_value = service.code, method, value
                 refusals = acceptance.supply_refusals(asked, expected_kw=peak_kw, is_special=True)
                 if (choice := Choice(service, method, value)) not in found and not any(refusals):

@@ -27,17 +27,17 @@ def store_table(loading: Loading) -> int:
 
 
 def store_blocks(loading: Loading, blocks: Iterable[Block], labels: list[str]) -> int:
-    """Returns how many point-days the file has."""
-    reach, days, name = ChangedPoints(), 0, loading.file.name
+    """`labels` head the 48 columns, if the file has a row for each day. Returns how many rows it has."""
+    reach, rows, name = ChangedPoints(), 0, loading.file.name
     for block in in_order((_without_future(block, name, labels) for block in blocks), name, labels):
+        rows += len(block.ids) if labels else int(np.count_nonzero(block.values != ABSENT))
         _keep_unmentioned(block)
         store_readings(loading.record, point_ids=block.ids, ordinals=block.ordinals, values=block.values)
         reach.add(np.unique(block.ids).tolist(), date.fromordinal(block.ordinals.min()))
-        days += len(block.ids)
-    if days > 100_000:
+    if rows > 100_000:
         database.refresh_statistics(Readings)
     reach.record()
-    return days
+    return rows
 
 
 def _without_future(block: Block, name: str, labels: list[str]) -> Block:

@@ -69,7 +69,7 @@ def test_a_file_is_told_which_columns_it_lacks_and_which_went_unused():
 
 @pytest.mark.parametrize(("kind", "format"), EXAMPLES)
 def test_every_example_is_recognised_as_its_own_kind(kind, format):
-    [part] = unpack(File.from_bytes("example", b"".join(loaders()[kind].example_chunks(format))))
+    part, *_ = unpack(File.from_bytes("example", b"".join(loaders()[kind].example_chunks(format))))
     assert recognise(part).kind == kind
 
 

@@ -190,3 +190,9 @@ def test_the_command_refuses_a_bad_file_at_its_place(tmp_path):
     (bill := tmp_path / "bill.csv").write_text(f"{HEADER}\n{row('29.5')}\n")
     with pytest.raises(CommandError, match="row 2, column 請求額"):
         call_command("verify", bill)
+
+
+def test_a_change_of_terms_that_was_missed_is_named():
+    home()
+    supply_point(value=60, start="2025-04-16")
+    assert check(row(HOME_IN_APRIL)) == [(3194, -229, "old_terms")]  # (3 + 6) / 2 x 152.24 + 2,509.20 = 3,194.28

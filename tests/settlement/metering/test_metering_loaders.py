@@ -62,7 +62,7 @@ def test_a_point_number_that_a_workbook_holds_as_a_number_is_refused():
 
 def test_a_file_of_single_half_hours_replaces_only_those(point):
     load(READINGS_HEADER, APRIL[0])
-    load("地点特定番号,年月日,コマ,電力量", f"{NUMBER},2025/04/01,2,9", f"{NUMBER},2025/04/01,3,")
+    assert load("地点特定番号,年月日,コマ,電力量", f"{NUMBER},2025/04/01,2,9", f"{NUMBER},2025/04/01,3,").rows == 2
     assert stored(point)[:4] == [0.25, 9, None, 0.25]
 
 
