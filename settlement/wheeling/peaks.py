@@ -14,6 +14,7 @@ from settlement.rules.usage import MICRO, Gap
 from settlement.rules.wheeling.facts import Facts, Peak
 from settlement.rules.wheeling.power import NO_HISTORY, Window, last_reduction, peak_windows
 from settlement.rules.working import MissingInput
+from settlement.wheeling import meters
 from settlement.wheeling.sites import Site
 
 LOOKBACK_DAYS = 460
@@ -44,7 +45,7 @@ def _measure(
 ) -> dict[int, Message]:
     causes: dict[int, Message] = {}
     requests: list[metering.Request] = []
-    asked_by: list[tuple[int, date]] = []
+    asked_by: list[tuple[int, Window]] = []
     known: dict[object, list[Window]] = {}
     for position, (site, facts) in enumerate(wanted):
         try:
@@ -60,27 +61,34 @@ def _measure(
             if values is None or values[0] is None or window.period_date < day:
                 for request in site.metered(window.first, window.end):
                     requests.append(request)
-                    asked_by.append((position, window.period_date))
-            elif (value := _millionths(values[0])) > power:
+                    asked_by.append((position, window))
+                continue
+            value = _millionths(values[0])
+            if site.measures:
+                value = site.measures.ordinary_peak(window, site.measures.recorded_peak(window.first, value))
+            if value > power:
                 power, opening = value, window.period_date
         facts.measured = Peak(max(power, 0), opening, power >= 0)
         if windows[-1].first == day and agreed_kw * MICRO >= power:
             facts.measured = Peak(int(agreed_kw * MICRO), day, is_agreed=True)
 
-    for (position, opening), peak in zip(asked_by, metering.peaks(requests), strict=True):
-        facts = wanted[position][1]
+    readers = meters.readers_of(site for site, _ in wanted)
+    for (position, window), peak in zip(asked_by, meters.peaks(requests, readers), strict=True):
+        (site, facts), opening = wanted[position], window.period_date
         if isinstance(peak, Gap):
             causes.setdefault(position, NO_HISTORY(period=opening, day=peak.first_date))
-        elif facts.measured and 2 * peak > facts.measured.power:
-            facts.measured = Peak(2 * peak, opening)
+            continue
+        power = site.measures.ordinary_peak(window, 2 * peak) if site.measures else 2 * peak
+        if facts.measured and power > facts.measured.power:
+            facts.measured = Peak(power, opening)
     return causes
 
 
 def _windows(site: Site, span: Span, calendar: Calendar, known: dict[object, list[Window]]) -> list[Window]:
     """A district's points with no change in the past year all have the same windows."""
     terms = site.timeline[-1]
-    if (span.first - terms.start_date).days < LOOKBACK_DAYS:
-        return peak_windows(site.timeline, span, calendar)
+    if site.calendar or (span.first - terms.start_date).days < LOOKBACK_DAYS:
+        return peak_windows(site.timeline, span, site.calendar or calendar)
     key = (terms.district_id, span.period.first, span.end)
     if key not in known:
         known[key] = peak_windows(site.timeline, span, calendar)

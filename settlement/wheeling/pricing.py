@@ -6,6 +6,8 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from contracts.register import queries as register
 from contracts.terms.calendar import DAY
 from contracts.terms.messages import Message
@@ -15,15 +17,20 @@ from contracts.terms.tariff import Tariff
 from settlement.billing.sources import RULE_FAILED, Outcome
 from settlement.metering import queries as metering
 from settlement.rules import spans
-from settlement.rules.usage import Gap
+from settlement.rules.usage import MICRO, Gap, units
 from settlement.rules.wheeling import charges
 from settlement.rules.wheeling.facts import Facts, Stretch, Terms
 from settlement.rules.wheeling.power import site_kw
 from settlement.rules.working import Held, MissingInput
-from settlement.wheeling import peaks
+from settlement.wheeling import meters, peaks
+from settlement.wheeling.hooks import Measures
 from settlement.wheeling.sites import Site, read_sites
 
 logger = logging.getLogger(__name__)
+
+LONGEST_POSTPONEMENT = 31 * DAY
+POSTPONED = "附則20"
+"""In a charge's reference. One issued before it was postponed is so credited, and billed anew on its new date."""
 
 
 class SitePower(NamedTuple):
@@ -52,10 +59,10 @@ class Pricer:
             try:
                 due += charges.price(facts)
             except MissingInput as missing:
-                held.append(_held(facts, missing.cause))
+                held += _holds(facts, missing.cause)
             except Exception as error:
                 logger.error("Pricing point %s failed: %r", facts.number, error)
-                held.append(_held(facts, RULE_FAILED(error=repr(error))))
+                held += _holds(facts, RULE_FAILED(error=repr(error)))
         return Outcome(due, held)
 
     def facts(
@@ -66,32 +73,55 @@ class Pricer:
         if alter:
             for site in sites:
                 site.timeline = [alter(terms) for terms in site.timeline]
+        return self.facts_of(sites, first, end)
+
+    def facts_of(self, sites: list[Site], first: date, end: date) -> tuple[list[Facts], list[Held]]:
         calendar = spans.Calendar(self.schedules, first, end)
-        found, held = self._cut(sites, calendar)
-        causes = _read_usage([facts for _, facts in found])
-        return _read_monthly(found, calendar, causes, held, measures=lambda terms: terms.service.has_basic_charge)
+        found, held = self._cut(sites, calendar, postpones=True)
+        causes = _read_usage([facts for _, facts in found], meters.readers_of(sites))
+        _read_monthly(found, calendar, causes, measures=lambda terms: terms.service.has_basic_charge)
+        for position, (site, facts) in enumerate(found):
+            if site.measures and position not in causes:
+                try:
+                    site.measures.amend(facts, site, site.calendar or calendar, self)
+                except MissingInput as missing:
+                    causes[position] = missing.cause
+        complete, lacking = _sort(found, causes)
+        return complete, held + lacking
 
     def site_power(
         self, point_ids: Collection[int], first: date, end: date
     ) -> tuple[dict[int, list[SitePower]], list[Held]]:
         """約款22(2): contract power by point ID, for the generation charge. It needs no power factor or energy."""
         calendar = spans.Calendar(self.schedules, first, end)
-        found, held = self._cut(read_sites(point_ids), calendar)
-        complete, held = _read_monthly(found, calendar, {}, held, measures=lambda t: t.service.pricing != Pricing.FLAT)
+        found, held = self._cut(read_sites(point_ids), calendar, postpones=False)
+        causes: dict[int, Message] = {}
+        _read_monthly(found, calendar, causes, measures=lambda terms: terms.service.pricing != Pricing.FLAT)
+        for position, (site, facts) in enumerate(found):
+            if site.measures and position not in causes:
+                site.measures.set_power(facts)
+        complete, lacking = _sort(found, causes)
         powers: dict[int, list[SitePower]] = {}
         for facts in complete:
             powers.setdefault(facts.point_id, []).extend(
-                SitePower(s.first, s.end, facts.span.obligation_date, site_kw(s.terms, s.measured or facts.measured))
+                SitePower(s.first, s.end, facts.span.obligation_date, site_kw(s, facts.measured))
                 for s in facts.stretches
             )
-        return powers, held
+        return powers, held + lacking
 
-    def _cut(self, sites: list[Site], calendar: spans.Calendar) -> tuple[list[tuple[Site, Facts]], list[Held]]:
+    def _cut(
+        self, sites: list[Site], calendar: spans.Calendar, *, postpones: bool
+    ) -> tuple[list[tuple[Site, Facts]], list[Held]]:
         found, held = [], []
+        wider = spans.Calendar(self.schedules, calendar.first - LONGEST_POSTPONEMENT, calendar.end)
         for site in sites:
             for contract_id, cause in calendar.unscheduled(site.timeline):
                 held.append(Held(contract_id, site.number, cause))
-            for span in calendar.spans(site.timeline):
+            if site.measures:
+                in_range = _special_spans(site, site.measures, wider, calendar.first, postpones=postpones)
+            else:
+                in_range = calendar.spans(site.timeline)
+            for span in in_range:
                 try:
                     stretches = [Stretch(*piece) for piece in spans.stretches(span, self.tariff)]
                 except MissingInput as missing:
@@ -103,15 +133,39 @@ class Pricer:
                         for stretch in stretches
                         for first, end, is_suspended in spans.split_days(stretch.first, stretch.end, site.suspended)
                     ]
-                found.append((site, Facts(site.point_id, site.number, span, stretches)))
+                facts = Facts(site.point_id, site.number, span, stretches)
+                if site.measures:
+                    site.measures.prepare(facts)
+                found.append((site, facts))
         return found, held
 
 
-def _held(facts: Facts, cause: Message) -> Held:
-    return Held(facts.span.contract_id, facts.number, cause, facts.span.period.first)
+def _special_spans(
+    site: Site, measures: Measures, wider: spans.Calendar, first: date, *, postpones: bool
+) -> list[spans.Span]:
+    """The spans of a point whose periods (附則8) or obligation dates (附則20) may not be its district's."""
+    if schedules := measures.schedules(site.timeline, wider.schedules):
+        site.calendar = spans.Calendar(schedules, wider.first, wider.end)
+    found = []
+    for span in (site.calendar or wider).spans(site.timeline):
+        day = measures.obligation_date(span.obligation_date) if postpones else span.obligation_date
+        if first <= day < wider.end:
+            reference = span.reference if day == span.obligation_date else f"{POSTPONED} {span.reference}".strip()
+            found.append(replace(span, obligation_date=day, reference=reference))
+    return found
 
 
-def _read_usage(found: Sequence[Facts]) -> dict[int, Message]:
+def _sort(found: Sequence[tuple[Site, Facts]], causes: dict[int, Message]) -> tuple[list[Facts], list[Held]]:
+    complete = [facts for position, (_, facts) in enumerate(found) if position not in causes]
+    return complete, [hold for position, cause in causes.items() for hold in _holds(found[position][1], cause)]
+
+
+def _holds(facts: Facts, cause: Message) -> list[Held]:
+    contract_ids = (facts.span.contract_id, *facts.other_contract_ids)
+    return [Held(contract_id, facts.number, cause, facts.span.period.first) for contract_id in contract_ids]
+
+
+def _read_usage(found: Sequence[Facts], readers: meters.Readers) -> dict[int, Message]:
     """Give each metered stretch its usage. Returns the causes, by position, where readings are missing."""
     metered = [
         (position, stretch, (facts.point_id, stretch.first, stretch.end, stretch.terms.service.voltage != Voltage.LOW))
@@ -120,7 +174,7 @@ def _read_usage(found: Sequence[Facts]) -> dict[int, Message]:
         if stretch.terms.service.pricing is not Pricing.FLAT and not stretch.is_suspended
     ]
     causes: dict[int, Message] = {}
-    for (position, stretch, _), usage in zip(metered, metering.usage([row[2] for row in metered]), strict=True):
+    for (position, stretch, _), usage in zip(metered, meters.usage([row[2] for row in metered], readers), strict=True):
         if isinstance(usage, Gap):
             causes.setdefault(position, usage.cause)
         else:
@@ -132,11 +186,10 @@ def _read_monthly(
     found: Sequence[tuple[Site, Facts]],
     calendar: spans.Calendar,
     causes: dict[int, Message],
-    held: list[Held],
     *,
     measures: Callable[[Terms], bool],
-) -> tuple[list[Facts], list[Held]]:
-    """Add recorded values and twelve-month peaks, and sort the spans into the complete and the held."""
+) -> None:
+    """Add recorded values and twelve-month peaks, and add to `causes` where history is missing."""
     measured, needing = [], set()
     for position, (_, facts) in enumerate(found):
         for stretch in facts.stretches:
@@ -149,10 +202,10 @@ def _read_monthly(
     point_ids = {found[position][1].point_id for position in needing}
     recorded = metering.recorded(point_ids, calendar.first - peaks.LOOKBACK_DAYS * DAY, calendar.end)
     for position in needing:
-        facts = found[position][1]
+        site, facts = found[position]
         if values := recorded.get((facts.point_id, facts.span.period.first)):
             facts.recorded_kw, facts.active_kwh, facts.reactive_kvarh = (Decimal(v) if v else None for v in values)
+            if site.measures and facts.recorded_kw:
+                facts.recorded_kw = units(site.measures.recorded_peak(facts.span.first, int(facts.recorded_kw * MICRO)))
     for index, cause in peaks.measure([found[position] for position in measured], calendar, recorded).items():
         causes.setdefault(measured[index], cause)
-    complete = [facts for position, (_, facts) in enumerate(found) if position not in causes]
-    return complete, held + [_held(found[position][1], cause) for position, cause in causes.items()]

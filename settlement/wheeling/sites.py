@@ -11,7 +11,7 @@ import msgspec
 from contracts.core.database import fetch_rows
 from contracts.register.models import SupplyTerms
 from contracts.terms.services import SERVICES, Pricing, Voltage
-from settlement.rules.spans import split_days
+from settlement.rules.spans import Calendar, split_days
 from settlement.rules.wheeling.facts import Terms
 from settlement.wheeling import hooks
 
@@ -34,6 +34,9 @@ class Site(msgspec.Struct, gc=False):
     number: str
     timeline: list[Terms]
     suspended: Sequence[tuple[date, date]] = ()
+    measures: hooks.Measures | None = None
+    calendar: Calendar | None = None
+    """Where the point's periods are not its district's."""
 
     def metered(self, first: date, end: date) -> list[tuple[int, date, date, bool]]:
         """Requests for the days of a range on which the point's meter counts."""
@@ -59,6 +62,9 @@ def read_sites(point_ids: Collection[int]) -> list[Site]:
     for suspended in hooks.suspensions(point_ids):
         for point_id in suspended.keys() & sites.keys():
             sites[point_id].suspended = suspended[point_id]
+    for measures in hooks.measures(point_ids):
+        for point_id in measures.keys() & sites.keys():
+            sites[point_id].measures = measures[point_id]
     return list(sites.values())
 
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 from msgspec.structs import replace
 
 from contracts.terms.calendar import DAY
-from contracts.terms.messages import phrase
+from contracts.terms.messages import Message, phrase
 from contracts.terms.rounding import half_up
 from contracts.terms.services import Method, Pricing, Voltage
 from settlement.rules.spans import proration
@@ -48,6 +48,8 @@ def price(facts: Facts) -> list[Due]:
     if excesses:
         line, accompanied = max(excesses, key=lambda pair: pair[0].amount)
         found.append(replace(accompanied, kind="excess", lines=(line,)))
+    for amend in facts.amendments:
+        found = amend(found)
     return found
 
 
@@ -84,16 +86,19 @@ def _fixed_lines(facts: Facts, stretches: list[Stretch], *, is_used: bool) -> li
 
 def _basic_lines(facts: Facts, stretch: Stretch, *, is_used: bool) -> list[Line]:
     terms, service = stretch.terms, stretch.terms.service
-    rate, power = (
-        basic_rate(service, terms.method, stretch.edition),
-        contract_power(terms, stretch.measured or facts.measured),
-    )
+    rate = basic_rate(service, terms.method, stretch.edition)
     halving = (SUSPENDED,) if stretch.is_suspended else () if is_used else (NO_USE,)
     share = halving + proration(stretch.days, facts.span.period.month_days)
     factors = rate.factors
     if service.voltage is not Voltage.LOW:
-        factors += (power_factor(facts, is_used=not halving),)
-    lines = [Line(rate.label, rate.article, power.quantity, power.unit, rate.price, factors + share, power.notes)]
+        factors += (power_factor(facts, stretch, is_used=not halving),)
+    lines = []
+    for quantity, unit, notes, label, own in stretch.portions or (
+        contract_power(terms, stretch.measured or facts.measured),
+    ):
+        # A portion's own halving is not added to the whole charge's.
+        applied = factors + share if halving else factors + own + share
+        lines.append(Line(label or rate.label, rate.article, quantity, unit, rate.price, applied, notes))
     if terms.peak_shift_kw:
         discount = -stretch.edition.price("peak_shift", service.voltage)
         lines.append(Line(PEAK_SHIFT, "約款19(4)", half_up(terms.peak_shift_kw), KW, discount, share))
@@ -109,12 +114,16 @@ def _energy_lines(stretches: list[Stretch]) -> list[Line]:
     lines = []
     for group in groups.values():
         total = daytime = 0
+        notes: tuple[Message, ...] = ()
         for stretch in group:
-            assert stretch.usage
-            total, daytime = total + stretch.usage.total, daytime + stretch.usage.daytime
+            usage = stretch.billed or stretch.usage
+            assert usage
+            total, daytime, notes = total + usage.total, daytime + usage.daytime, notes + stretch.energy_notes
         rates = energy_rates(group[0].terms.service, group[0].edition)
         quantities = (whole(total),) if len(rates) == 1 else (whole(daytime), whole(total) - whole(daytime))
         priced = [Line(r.label, r.article, kwh, KWH, r.price) for r, kwh in zip(rates, quantities, strict=True)]
+        if notes:
+            priced[0] = replace(priced[0], notes=tuple({note.to_json(): note for note in notes}.values()))
         lines += _dated(priced, group[0].first, group[-1].end, groups)
     return lines
 
@@ -138,11 +147,11 @@ def _excess_line(facts: Facts, stretch: Stretch, *, is_used: bool) -> Line | Non
     if not stretch.usage or terms.service.voltage is Voltage.LOW or not terms.service.has_basic_charge:
         return None
     peak = whole(2 * stretch.usage.peak) if facts.recorded_kw is None else half_up(facts.recorded_kw)
-    power = half_up(contract_power(terms, None).quantity)
+    power = half_up(contract_power(terms, None).quantity) + stretch.backup_kw
     if peak <= power:
         return None
     rate = basic_rate(terms.service, terms.method, stretch.edition)
     multiplier = Factor(EXCESS_RATE, stretch.edition.rules["excess_multiplier"])
-    factors = (*rate.factors, power_factor(facts, is_used=is_used), multiplier)
+    factors = (*rate.factors, power_factor(facts, stretch, is_used=is_used), multiplier)
     line = Line(EXCESS, "約款41(1)", peak - power, KW, rate.price, factors, (EXCESS_NOTE(peak=peak, power=power),))
     return _dated([line], stretch.first, stretch.end, facts.stretches)[0]

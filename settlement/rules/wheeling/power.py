@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 from contracts.terms.calendar import DAY
 from contracts.terms.equipment import parse_equipment
-from contracts.terms.messages import Message, phrase
+from contracts.terms.messages import phrase
 from contracts.terms.rounding import Exact, half_up
 from contracts.terms.services import Method, Pricing, Service, Voltage
 from settlement.rules.spans import NO_READING_DAYS, Calendar, Span
 from settlement.rules.usage import MICRO, units, whole
-from settlement.rules.wheeling.facts import Facts, Peak, Terms
+from settlement.rules.wheeling.facts import Facts, Peak, Portion, Stretch, Terms
 from settlement.rules.working import KVA, KW, Factor, MissingInput
 
 EARLIER_PERIODS = 11
@@ -31,6 +31,7 @@ RECORDED_PEAK = phrase(
 )
 AGREED_REDUCTION = phrase("power.reduced", "Reduced by agreement to %(kw)s kW on %(day)s (約款19(2)イ(イ)c)")
 POWER_FACTOR = phrase("power_factor", "Power factor of %(percent)s%% (約款19(3)ニ)")
+AGREED_POWER_FACTOR = phrase("power_factor.agreed", "Power factor set at %(percent)s%% (約款33(8))")
 NO_POWER_FACTOR = phrase(
     "hold.power_factor", "The power factor needs the active and reactive energy of the period from %(day)s."
 )
@@ -41,12 +42,6 @@ NO_HISTORY = phrase(
 )
 
 
-class Power(NamedTuple):
-    quantity: Exact
-    unit: Message
-    notes: tuple[Message, ...]
-
-
 class Window(NamedTuple):
     """The supplied days of one period that count toward the twelve-month peak."""
 
@@ -55,32 +50,35 @@ class Window(NamedTuple):
     end: date
 
 
-def contract_power(terms: Terms, measured: Peak | None) -> Power:
+def contract_power(terms: Terms, measured: Peak | None) -> Portion:
     if terms.method != Method.MEASURED or terms.service.pricing is Pricing.FLAT:
         return _stated_power(terms.service, terms.method, terms.contract_value)
     assert measured is not None
     is_tiny = terms.service.voltage is Voltage.LOW and measured.power <= MICRO // 2
     origin = AGREED_REDUCTION if measured.is_agreed else RECORDED_PEAK if measured.is_recorded else METERED_PEAK
     note = origin(kw=units(measured.power), day=measured.period_date)
-    return Power(HALF_KW if is_tiny else max(whole(measured.power), 1), KW, (note,))
+    return Portion(HALF_KW if is_tiny else max(whole(measured.power), 1), KW, (note,))
 
 
 @lru_cache(maxsize=4096)
-def _stated_power(service: Service, method: str, value: Decimal | None) -> Power:
+def _stated_power(service: Service, method: str, value: Decimal | None) -> Portion:
     if value is None:
-        return Power(0, KW, ())
+        return Portion(0, KW, ())
     if method == Method.AMPERE:
-        return Power(value / 10, KVA, (AMPERES(amperes=value),))
+        return Portion(value / 10, KVA, (AMPERES(amperes=value),))
     unit = KVA if service.is_lighting and (method == Method.BREAKER or service.is_temporary) else KW
-    return Power(HALF_KW if service.voltage is Voltage.LOW and value <= HALF_KW else half_up(value), unit, ())
+    return Portion(HALF_KW if service.voltage is Voltage.LOW and value <= HALF_KW else half_up(value), unit, ())
 
 
-def site_kw(terms: Terms, measured: Peak | None) -> Exact:
+def site_kw(stretch: Stretch, measured: Peak | None) -> Exact:
     """約款22(2): what a plant's own site has contracted, with 10 A and 1 kVA each counted as 1 kW."""
+    terms = stretch.terms
+    if stretch.portions:
+        return sum(Fraction(portion.quantity) for portion in stretch.portions)
     if terms.service.pricing is Pricing.FLAT and terms.service.is_lighting:
         watts = sum(load.watts for load in parse_equipment(terms.equipment))
         return half_up(Fraction(watts, 1000)) if terms.service.is_temporary else 0
-    return contract_power(terms, measured).quantity
+    return contract_power(terms, stretch.measured or measured).quantity
 
 
 def supplied_since(timeline: Sequence[Terms], day: date) -> date:
@@ -119,8 +117,10 @@ def average_power_factor(active: Exact, reactive: Exact) -> int:
     return (isqrt(int(40000 * p * p / (p * p + q * q))) + 1) // 2
 
 
-def power_factor(facts: Facts, *, is_used: bool) -> Factor:
+def power_factor(facts: Facts, stretch: Stretch, *, is_used: bool) -> Factor:
     """1% off the basic charge for each 1% above 85, and 1% on for each below."""
+    if is_used and stretch.power_factor is not None:
+        return Factor(AGREED_POWER_FACTOR(percent=stretch.power_factor), _factor(stretch.power_factor).value)
     if not is_used or facts.active_kwh == 0:
         return _factor(NEUTRAL_POWER_FACTOR)
     if facts.active_kwh is None or facts.reactive_kvarh is None:

@@ -1,0 +1,3 @@
+from settlement.special.admin import estimates, measures
+
+__all__ = ["estimates", "measures"]

@@ -1,0 +1,1 @@
+"""Feeds each stored measure to the wheeling rule. `point.PointMeasures` puts them in order."""
