@@ -27,7 +27,9 @@ class BillCheckAdmin(ReadOnlyAdmin):
 
     @admin.display(description=_("file name"), ordering="name")
     def result(self, check: BillCheck) -> str:
-        return format_html('<a class="text-primary-600" href="{}">{}</a>', reverse("bill-check", args=[check.pk]), check)
+        return format_html(
+            '<a class="text-primary-600" href="{}">{}</a>', reverse("bill-check", args=[check.pk]), check
+        )
 
 
 @row_actions.add

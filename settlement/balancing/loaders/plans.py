@@ -134,7 +134,8 @@ def _submit_outlooks(
 def submit_file(file: File, own: Iterable[BalancingGroup], *, by: User) -> tuple[int, list[Message]]:
     """A party's upload, whole or not at all, under the deadlines. Returns how many plans it held, and warnings."""
     groups = Codes(((group.code, group) for group in own), say("This is not one of your balancing groups."))
-    count, warnings = 0, []
+    count = 0
+    warnings: list[Message] = []
     for part in unpack(file):
         limits.check_size(part.name, part.size, 5 * UPLOAD_BYTES)
         with reading(part.name):
@@ -207,6 +208,18 @@ def _store_reported(loading: Loading) -> int:
     return len(stored)
 
 
+def _xml_example() -> bytes:
+    slots = "".join(
+        f"<JPMR00011><JP06219>{slot + 1:02}</JP06219><JP06376>1200</JP06376></JPMR00011>\n" for slot in range(SLOTS)
+    )
+    return (
+        '<?xml version="1.0" encoding="UTF-8"?>\n<SBD-MSG><JPMGRP><JPTRM>\n'
+        "<JP00002>0250</JP00002><JP06360>LX993</JP06360><JP06171>20250401</JP06171>\n"
+        f"<JPM00010><JPMR00010><JPM00011>\n{slots}</JPM00011></JPMR00010></JPM00010>\n"
+        "</JPTRM></JPMGRP></SBD-MSG>\n"
+    ).encode()
+
+
 LOADERS = (
     Loader(
         kind="plans",
@@ -214,7 +227,7 @@ LOADERS = (
         order=Order.MEASUREMENTS,
         store=lambda loading: _store_days(loading, _read_table(loading.table, lookups.groups())),
         layout=HALF_HOURLY,
-        example=[["LA013", "計画", None, "2025/04/01", *[1200] * SLOTS]],
+        example=[["LX993", "計画", None, "2025/04/01", *[1200] * SLOTS]],
     ),
     Loader(
         kind="occto_plans",
@@ -222,6 +235,8 @@ LOADERS = (
         order=Order.MEASUREMENTS,
         store=lambda loading: _store_days(loading, _read_xml(loading.file, lookups.groups())),
         recognises=occto_plans.is_plan,
+        example=_xml_example,
+        example_suffix="xml",
     ),
     Loader(
         kind="outlooks",
@@ -230,7 +245,7 @@ LOADERS = (
         store=_store_outlooks,
         layout=OUTLOOK,
         example=[
-            ["LA013", "週間", day, "計画", None, 2600, 1400]
+            ["LX993", "週間", day, "計画", None, 2600, 1400]
             for day in deadlines.sections(Stage.WEEKLY, date(2025, 4, 5))
         ],
     ),
@@ -240,6 +255,6 @@ LOADERS = (
         order=Order.MEASUREMENTS,
         store=_store_reported,
         layout=HalfHourLayout(GROUP, Column("energy_kind", "実績種別"), Column(CODE.name, CODE.header)),
-        example=[["LA013", "調達確定", "JSPT3", "2025/04/01", *[1200] * SLOTS]],
+        example=[["LX993", "調達確定", "JSPT3", "2025/04/01", *[1200] * SLOTS]],
     ),
 )

@@ -9,6 +9,7 @@ from settlement.balancing import reliefs
 from settlement.balancing.models import PlantDetail, PlantRelief, PlantShare
 from settlement.billing.models import Hold
 from settlement.billing.queries import standing_charges
+from settlement.ledger.models import Suspension
 from settlement.rules.balancing.deadlines import start_of
 from tests import balancing_factories as b
 from tests import factories as make
@@ -158,6 +159,18 @@ def test_a_shared_plant_has_a_charge_for_each_group():
         "C-GA001": int(750 * BASIC + 70 * HALF_HOURS * ENERGY),
         "C-GB001": int(250 * BASIC + 30 * HALF_HOURS * ENERGY),
     }
+
+
+def test_suspended_days_pay_half_and_need_no_readings_for_either_charge():
+    group = b.group("GA001", "generation")
+    point = b.plant(under=group.contract)
+    make.readings(point, JUNE, date(2025, 6, 21), 10)
+    Suspension.objects.create(point=point, contract=group.contract, warned_date=JUNE, suspended_date=date(2025, 6, 21))
+    b.price()
+    b.plan(group, 10)
+    settle("2025-07")
+    assert amounts("generation") == [int(1000 * BASIC * (20 + 5) / 30 + 10 * 20 * 48 * ENERGY)]
+    assert b.billed(group) == {"imbalance_shortage": 10 * 10 * 48 * 22}
 
 
 def relief(point, **fields):
