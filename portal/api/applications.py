@@ -243,6 +243,7 @@ class Document(OwnApplications):
 class Kinds(generics.GenericAPIView[Any]):
     serializer_class = ApplicationKindSerializer
     filter_backends = ()
+    pagination_class = None
 
     @extend_schema(responses=ApplicationKindSerializer(many=True))
     def get(self, request: Request) -> Response:
