@@ -54,6 +54,10 @@ class NameChange(ApplicationKind):
 
     def checklist(self, case: Case) -> Iterator[Check]:
         yield Check("succession", say("The document shows that every right and debt passes to the applicant (約款52)."))
+        yield Check(
+            "records",
+            say("The applicant may see the contract's earlier invoices and readings. The present holder loses them."),
+        )
         if (contract := _contract(case)) and contract.is_self_wheeling:
             yield Check("self_wheeling", say("The successor has proved the requirements of 約款8(1)リ."))
 

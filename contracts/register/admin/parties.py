@@ -60,7 +60,9 @@ class ContractAdmin(LoadableAdmin):
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         # Issued charges name the contract by its number, and its terms rest on its kind.
-        return ["number", "kind", "its_points"] if obj else []
+        if not obj:
+            return []
+        return ["number", *(["party"] if obj.has_issued_documents() else []), "kind", "its_points"]
 
     def export_table(self, queryset: Any) -> Any:
         return super().export_table(queryset.prefetch_related("groups"))

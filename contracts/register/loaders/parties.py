@@ -97,6 +97,10 @@ def _check_contract(row: Row, given: Contract, stored: Contract | None) -> None:
         )
     if stored and stored.kind != given.kind and (stored.supply_terms.exists() or stored.receiving_terms.exists()):
         raise row.refuse("kind", say("A contract that has points cannot change its kind."))
+    if stored and stored.party_id != given.party_id and stored.has_issued_documents():
+        raise row.refuse(
+            "party", say("A contract that has been billed passes to another party only by application (約款52).")
+        )
 
 
 def _store_groups(loading: Loading, named: list[tuple[Row, str, list[str]]]) -> None:

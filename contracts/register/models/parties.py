@@ -122,6 +122,10 @@ class Contract(Fact, Loadable):
     def reach(self) -> Reach:
         return Reach([self.number], self.start_date)
 
+    def has_issued_documents(self) -> bool:
+        """They are shown to whoever holds the contract, so from then on only a succession (約款52) may move it."""
+        return self.invoices.filter(number__isnull=False).exists()
+
 
 class JointHolder(models.Model):
     """約款4: a holder beside the contract's own party, who is the representative."""

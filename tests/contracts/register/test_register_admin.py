@@ -12,7 +12,7 @@ from contracts.register.services import save_terms
 from contracts.terms.services import SERVICES, Method
 from settlement.metering.models import MonthlyValue
 from tests import factories as make
-from tests.documents_factories import OPERATOR_NUMBER, csv_rows, queries_for, signed_in
+from tests.documents_factories import OPERATOR_NUMBER, csv_rows, invoice, queries_for, signed_in
 
 pytestmark = pytest.mark.django_db
 
@@ -82,6 +82,17 @@ def test_ending_a_contract_ends_its_points(clerk):
     inline = {"joint_holders-TOTAL_FORMS": 0, "joint_holders-INITIAL_FORMS": 0}
     clerk.post(f"/admin/register/contract/{contract.pk}/change/", {**form, **inline})
     assert SupplyTerms.objects.get().last_date == date(2025, 8, 31)
+
+
+@pytest.mark.parametrize("is_billed", [False, True])
+def test_a_contracts_party_can_be_corrected_only_until_it_is_billed(clerk, is_billed):
+    contract, other = make.contract(), make.party("40099")
+    if is_billed:
+        invoice(contract)
+    form = {"party": other.pk, "start_date": "2024-04-01"}
+    inline = {"joint_holders-TOTAL_FORMS": 0, "joint_holders-INITIAL_FORMS": 0}
+    assert clerk.post(f"/admin/register/contract/{contract.pk}/change/", {**form, **inline}).status_code == 302
+    assert Contract.objects.get().party == (contract.party if is_billed else other)
 
 
 def test_history_keeps_what_a_file_said_after_an_edit(clerk):

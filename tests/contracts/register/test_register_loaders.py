@@ -8,6 +8,7 @@ from contracts.imports import bulk
 from contracts.register import queries
 from contracts.register.models import BalancingGroup, Contract, Party, Point, ReadingDay, ReceivingTerms, SupplyTerms
 from tests import factories
+from tests.documents_factories import invoice
 from tests.files_factories import SUPPLY_HEADER, load, refusal
 
 pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("english")]
@@ -53,6 +54,12 @@ def test_two_values_for_one_key_refuse_the_file_however_far_apart():
 @pytest.mark.parametrize("row", ["a/b,甲,", f"1,{'名' * 201},", "1,甲,T1234567890123", "1,,"])
 def test_a_party_is_held_to_the_rules_of_its_form(row):
     assert "row 2, column" in refusal("事業者コード,名称,登録番号", row)
+
+
+def test_a_file_cannot_hand_a_billed_contract_to_another_party():
+    invoice(factories.contract("C-1")), factories.party("40099")
+    assert "only by application" in refusal(CONTRACTS, "C-1,40099,接続供給,,2024/04/01")
+    assert Contract.objects.get().party.code == "40013"
 
 
 def test_a_bg_code_makes_the_group_and_a_new_code_renames_it():
