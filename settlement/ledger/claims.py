@@ -86,5 +86,6 @@ def amount_of(claim: AnyClaim) -> int:
     return claim.invoice.total if claim.invoice else yen(_lines(claim))
 
 
-for _model in (ManualCharge, Penalty, Damage):
-    approvals.effect_of(_model)(_bill)
+approvals.effect_of(ManualCharge)(_bill)
+approvals.effect_of(Penalty)(_bill)
+approvals.effect_of(Damage)(_bill)
