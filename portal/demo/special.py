@@ -23,7 +23,7 @@ _LOST_DAYS = 4
 def prepare(demo: Demo) -> None:
     """The sites join late in the year, and under contracts without imbalance, which other parts of the story show."""
     start = demo.months[-5]
-    main = Contract.objects.create(number="C-40013-2", party=demo.retailer, kind="supply", start_date=start)
+    main = Contract.objects.create(number="C-40013-8", party=demo.retailer, kind="supply", start_date=start)
     party = demo.party("48013", "架空ベース電力株式会社", "カクウベースデンリヨク(カ")
     second = Contract.objects.create(number="C-48013", party=party, kind="supply", start_date=start)
     for serial, name, service, shape, kw in (

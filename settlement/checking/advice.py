@@ -169,6 +169,9 @@ def _advice(terms: SupplyTerms, periods: list[Facts], schedule: Schedule | None)
     now = Choice.of(terms)
     if not can_choose(now.service):
         return Advice(terms, [], schedule, obstacle=say("A flat-rate or temporary service has nothing to compare."))
+    if any(facts.other_contract_ids or any(s.portions for s in facts.stretches) for facts in periods):
+        obstacle = say("A site with split supply, backup or the storage measure has terms that are agreed one by one.")
+        return Advice(terms, [], schedule, obstacle=obstacle)
     usable = [
         facts
         for facts in periods

@@ -163,6 +163,8 @@ class _Comparer:
         for finding, periods in unexplained:
             dues = [due for each in periods for due in each.dues]
             behind = [facts[key] for each in periods if (key := (each.place.point_id, each.span.first)) in facts]
+            # The facts of a split site are the whole site's, and not one retailer's to see.
+            behind = [each for each in behind if not each.other_contract_ids]
             billed = sum(due.amount for due in dues) + (finding.difference or 0)
             finding.cause = likely_cause(billed, dues, behind, self.pricer.tariff)
 

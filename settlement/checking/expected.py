@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import chain
 from typing import Any, NamedTuple
 
 from contracts.core import clock
@@ -14,6 +15,11 @@ from settlement.billing.parts import PointSource
 from settlement.billing.sources import SOURCES, Scope
 from settlement.rules.spans import Calendar, Span
 from settlement.rules.working import Due
+from settlement.wheeling import hooks
+from settlement.wheeling.pricing import Pricer
+
+NO_DISTRICT = 0
+"""For a contract's stay at a split site that another contract has. The site's own terms give its periods."""
 
 
 class Stay(NamedTuple):
@@ -61,12 +67,21 @@ class Reckoner:
                 rows = rows.filter(contract__in=self.contract_ids)
             for pk, number, kind, *stay in rows.values_list("point", "point__number", "point__kind", *Stay._fields):
                 found.setdefault(number, Place(pk, number, kind)).timeline.append(Stay(*stay))
+        if self.contract_ids is not None:
+            for pk, number, contract_id, start, until in chain(*hooks.shared(self.contract_ids, numbers)):
+                place = found.setdefault(number, Place(pk, number, Point.Kind.SUPPLY))
+                if all(stay.contract_id != contract_id or stay.district_id == NO_DISTRICT for stay in place.timeline):
+                    place.timeline.append(Stay(contract_id, NO_DISTRICT, start, until))
         return found
 
     def periods(self, places: Collection[Place], first: date, end: date) -> Iterator[Expected]:
         """Those whose obligation arises in the range, still to be priced."""
         calendar = Calendar(self.schedules, first, end)
-        return (Expected(place, span) for place in places for span in calendar.spans(place.timeline))
+        special = Pricer(self.scope.tariff).special_spans([place.point_id for place in places], first, end)
+        for place in places:
+            for span in special[place.point_id] if place.point_id in special else calendar.spans(place.timeline):
+                if self.contract_ids is None or span.contract_id in self.contract_ids:
+                    yield Expected(place, span)
 
     def price(self, periods: Collection[Expected]) -> None:
         months: dict[tuple[str, date], set[int]] = {}

@@ -1,7 +1,7 @@
 """What the register, the meters and the balancing groups hold about a resource's points."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
@@ -9,6 +9,7 @@ from typing import Any
 
 from django.db.models import Q
 
+from contracts.core.hooks import Hook
 from contracts.register.models import BalancingGroup, Point, ReceivingTerms, SupplyTerms
 from contracts.register.queries import in_force
 from contracts.terms.calendar import DAY, SLOTS
@@ -16,7 +17,7 @@ from contracts.terms.messages import phrase
 from contracts.terms.services import SERVICES
 from contracts.terms.tariff import Tariff
 from settlement.balancing.plan_book import PlanBook
-from settlement.metering.packing import MICRO, whole_kwh
+from settlement.metering.packing import MICRO, Integers, whole_kwh
 from settlement.metering.queries import half_hours
 from settlement.rules.balancing.plans import Item, Key, Values
 from settlement.rules.working import MissingInput
@@ -25,6 +26,9 @@ NO_READING = phrase("reserve.no_reading", "%(point)s has no reading.")
 NO_TERMS = phrase("reserve.no_terms", "%(point)s is under no supply contract (運用規程11).")
 NO_PLAN = phrase("reserve.no_plan", "%(point)s has no generation plan of its own.")
 NO_LOSS_RATE = phrase("reserve.no_loss_rate", "No edition of the tariff gives a loss rate for this day.")
+
+restated_readings: Hook[[Collection[int], date, date], Mapping[int, Integers]] = Hook()
+"""Given point IDs and a range of days, the half-hours of those that are not settled on their stored readings."""
 
 
 class PointBook:
@@ -89,5 +93,9 @@ class PointBook:
     @cached_property
     def _readings(self) -> dict[int, list[int]]:
         ids = sorted(point.pk for point in self.points)
-        values = whole_kwh(half_hours(ids, self.first, self.end)) // MICRO
+        read = half_hours(ids, self.first, self.end)
+        for restated in restated_readings(ids, self.first, self.end):
+            for point_id, own in restated.items():
+                read[ids.index(point_id)] = own
+        values = whole_kwh(read) // MICRO
         return dict(zip(ids, values.reshape(len(ids), -1).tolist(), strict=True))

@@ -59,7 +59,7 @@ def first_gap(point: Point, since: date) -> Days | None:
     values = queries.measures_of(point.pk).metering.read(first, end)
     if not (gap := energy.gap_in(values, first)):
         return None
-    lacking = (values[energy.rows(first, gap.first_date, None)] < 0).any(axis=1).tolist()
+    lacking = [day.min() < 0 for day in values[energy.rows(first, gap.first_date, None)]]
     return gap.first_date, gap.first_date + [*lacking, False].index(False) * DAY
 
 

@@ -7,11 +7,14 @@ from typing import Any
 
 from django.db.models import QuerySet, Value
 
+from contracts.register.models import Point
 from contracts.terms.calendar import add_months
 from contracts.terms.half_hours import midnight
 from settlement.balancing.hooks import Restated
+from settlement.rules.special.energy import Values
 from settlement.special import models
 from settlement.special.measures.point import PointMeasures
+from settlement.wheeling.hooks import SharedDays
 
 _APPROVED = models.Estimate.State.APPROVED
 
@@ -62,6 +65,24 @@ def postponed(month: date) -> list[str]:
     return list(
         models.Relief.objects.filter(disaster__disaster_date__range=days).values_list("point__number", flat=True)
     )
+
+
+def shared_days(contract_ids: Collection[int], numbers: Collection[str]) -> list[SharedDays]:
+    shares = models.Share.objects.filter(contract__in=contract_ids, split__point__number__among=numbers)
+    fields = ("split__point", "split__point__number", "contract", "split__start_date", "split__end_date")
+    return list(map(SharedDays._make, shares.values_list(*fields)))
+
+
+def balancing_readings(point_ids: Collection[int], first: date, end: date) -> dict[int, Values]:
+    """What a reserve resource is settled on. At a load, its equipment points stand in for the site (約款15(4))."""
+    found = {}
+    for point_id, point in measures(point_ids).items():
+        if point.reader:
+            found[point_id] = point.reader(first, end)
+            if point.meters and point.meters[0].point.kind == Point.Kind.SUPPLY:
+                equipment, is_listed = point.metering.summed([models.Meter.Role.EQUIPMENT], first, end)
+                found[point_id][is_listed] = equipment[is_listed]
+    return found
 
 
 def restated(first: date, end: date) -> Iterator[Restated]:

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from datetime import date
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from contracts.core.hooks import Hook
 from contracts.terms.periods import Schedule
 from settlement.metering.packing import Integers
-from settlement.rules.spans import Calendar
+from settlement.rules.spans import Calendar, Span
 from settlement.rules.wheeling.facts import Facts, Terms
 from settlement.rules.wheeling.power import Window
 
@@ -19,6 +19,16 @@ Reader = Callable[[date, date], Integers]
 """Gives a half-open range of days as millionths of a kWh by day and slot, with `MISSING` where there is no value."""
 
 
+class SharedDays(NamedTuple):
+    """A contract's days at a point that it shares with another (約款15(2))."""
+
+    point_id: int
+    number: str
+    contract_id: int
+    start_date: date
+    until_date: date | None
+
+
 class Measures(Protocol):
     """One point's special measures. `Pricer` asks in the order written here."""
 
@@ -28,12 +38,18 @@ class Measures(Protocol):
     def obligation_date(self, usual: date) -> date:
         """At most a month later."""
 
+    def others(self, span: Span) -> list[Span]:
+        """The parts of a span on which other contracts share the supply."""
+
     def prepare(self, facts: Facts) -> None:
-        """Cut the stretches where a measure starts or ends, and name any other contract that is charged."""
+        """Cut the stretches where a measure starts or ends."""
 
     @property
     def reader(self) -> Reader | None:
         """The point's half-hours, if they are not simply its stored readings."""
+
+    def is_estimated(self, first: date, end: date) -> bool:
+        """Whether any of the reader's half-hours in a range was agreed and not metered."""
 
     def recorded_peak(self, day: date, power: int) -> int:
         """A recorded maximum demand, in millionths of a kW, as it counts at the supply voltage."""
@@ -53,6 +69,9 @@ suspensions: Hook[[Collection[int]], Mapping[int, Sequence[tuple[date, date]]]] 
 
 measures: Hook[[Collection[int]], Mapping[int, Measures]] = Hook()
 """Given a chunk's point IDs, the measures of those that have any."""
+
+shared: Hook[[Collection[int], Collection[str]], Iterable[SharedDays]] = Hook()
+"""Given contract IDs and point numbers, the days on which those contracts share those points."""
 
 postponed: Hook[[date], Iterable[str]] = Hook()
 """The numbers of the points that may have an obligation postponed into a month."""

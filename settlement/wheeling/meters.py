@@ -1,6 +1,6 @@
 """The metering queries, with a point's own reader standing in for its stored readings where it has one."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import date
 from typing import TypeVar
 
@@ -18,8 +18,8 @@ def readers_of(sites: Iterable[Site]) -> Readers:
     return {site.point_id: read for site in sites if site.measures and (read := site.measures.reader)}
 
 
-def readers_for(point_ids: Collection[int]) -> Readers:
-    return {pk: read for found in hooks.measures(point_ids) for pk, each in found.items() if (read := each.reader)}
+def readers_for(measures: Mapping[int, hooks.Measures]) -> Readers:
+    return {point_id: read for point_id, each in measures.items() if (read := each.reader)}
 
 
 def usage(requests: Sequence[metering.Request], readers: Readers) -> list[Usage | Gap]:

@@ -24,7 +24,7 @@ from settlement.rules.wheeling.power import site_kw
 from settlement.rules.working import Held, MissingInput
 from settlement.wheeling import meters, peaks
 from settlement.wheeling.hooks import Measures
-from settlement.wheeling.sites import Site, read_sites
+from settlement.wheeling.sites import Site, measures_of, read_sites
 
 logger = logging.getLogger(__name__)
 
@@ -109,6 +109,21 @@ class Pricer:
             )
         return powers, held + lacking
 
+    def special_spans(self, point_ids: Collection[int], first: date, end: date) -> dict[int, list[spans.Span]]:
+        """For the points with measures, whose terms and district do not tell: whom they bill, for which days."""
+        if not (special := list(measures_of(point_ids))):
+            return {}
+        wider = spans.Calendar(self.schedules, first - LONGEST_POSTPONEMENT, end)
+        return {
+            site.point_id: [
+                each
+                for span in _special_spans(site, site.measures, wider, first, postpones=True)
+                for each in (span, *site.measures.others(span))
+            ]
+            for site in read_sites(special)
+            if site.measures
+        }
+
     def _cut(
         self, sites: list[Site], calendar: spans.Calendar, *, postpones: bool
     ) -> tuple[list[tuple[Site, Facts]], list[Held]]:
@@ -135,6 +150,7 @@ class Pricer:
                     ]
                 facts = Facts(site.point_id, site.number, span, stretches)
                 if site.measures:
+                    facts.other_contract_ids = tuple(other.contract_id for other in site.measures.others(span))
                     site.measures.prepare(facts)
                 found.append((site, facts))
         return found, held

@@ -62,10 +62,15 @@ def read_sites(point_ids: Collection[int]) -> list[Site]:
     for suspended in hooks.suspensions(point_ids):
         for point_id in suspended.keys() & sites.keys():
             sites[point_id].suspended = suspended[point_id]
-    for measures in hooks.measures(point_ids):
-        for point_id in measures.keys() & sites.keys():
-            sites[point_id].measures = measures[point_id]
+    for point_id, measures in measures_of(point_ids).items():
+        if point_id in sites:
+            sites[point_id].measures = measures
     return list(sites.values())
+
+
+def measures_of(point_ids: Collection[int]) -> dict[int, hooks.Measures]:
+    """Those of the points, supply or receiving, that have any."""
+    return {point_id: measures for found in hooks.measures(point_ids) for point_id, measures in found.items()}
 
 
 @lru_cache(maxsize=4096)

@@ -81,7 +81,7 @@ def known_usage(values: Values, first: date, *, is_rounded: bool) -> Usage:
 
 def apportion(total: int, weights: Sequence[Exact]) -> list[int]:
     """Whole parts, in proportion to the weights, that add up to the total."""
-    running = list(accumulate(map(Fraction, weights), initial=Fraction(0)))
+    running = list(accumulate((Fraction(weight) for weight in weights), initial=Fraction(0)))
     return [b - a for a, b in pairwise(half_up(total * each / (running[-1] or 1)) for each in running)]
 
 

@@ -187,7 +187,7 @@ class SplitSupply(Paired):
         point = common.point_of(case, "supply")
         split = split_on(point.number, case.day)
         if not split or split.start_date != case.day:
-            end_date = split and split.end_date
+            end_date = split.end_date if split else None
             if split:
                 split.end_date = case.day
                 split.save()

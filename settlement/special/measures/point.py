@@ -10,7 +10,7 @@ from msgspec import structs
 
 from contracts.terms.calendar import add_months
 from contracts.terms.periods import Schedule
-from settlement.rules.spans import Calendar, split_days
+from settlement.rules.spans import Calendar, Span, split_days
 from settlement.rules.special import additions, power
 from settlement.rules.special.relief import postpones
 from settlement.rules.usage import Usage
@@ -59,6 +59,15 @@ class PointMeasures:
         is_postponed = any(postpones(row.disaster.disaster_date, usual) for row in self.reliefs)
         return add_months(usual, 1) if is_postponed else usual
 
+    def others(self, span: Span) -> list[Span]:
+        found, rows = [], self.splitter.during(span.first, span.end)
+        for contract_id in self.splitter.contract_ids(span.first, span.end):
+            if contract_id != span.contract_id:
+                own = [row for row in rows if split.share_of(row, contract_id)]
+                first, end = max(span.first, own[0].start_date), min(span.end, own[-1].days[1])
+                found.append(structs.replace(span, contract_id=contract_id, first=first, end=end))
+        return found
+
     def prepare(self, facts: Facts) -> None:
         ranges = [row.days for row in (*self.splits, *self.backups, *self.storages)]
         ranges += [(row.start_date, date.max) for row in self.power_factors if row.earlier_percent]
@@ -67,8 +76,9 @@ class PointMeasures:
             for stretch in facts.stretches
             for first, end, _ in split_days(stretch.first, stretch.end, ranges)
         ]
-        sharing = self.splitter.contract_ids(facts.span.first, facts.span.end)
-        facts.other_contract_ids = tuple(each for each in sharing if each != facts.span.contract_id)
+
+    def is_estimated(self, first: date, end: date) -> bool:
+        return bool(self.estimates and self.metering.with_estimates(first, end)[1])
 
     def recorded_peak(self, day: date, power: int) -> int:
         return self.metering.corrected(day, power)

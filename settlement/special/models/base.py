@@ -83,7 +83,7 @@ class Dated(Fact):
         return Reach([self.point.number], self.start_date - 31 * DAY)
 
     def clean(self) -> None:
-        if not (self.point_id and self.start_date):  # type: ignore[attr-defined]
+        if not (self.point_id and self.start_date):
             return
         if not self.is_for_low_voltage:
             require_high_voltage(self.point.pk, self.start_date)
