@@ -54,11 +54,11 @@ def prepare(demo: Demo) -> None:
     plans = {"receiving_kw": 1200, "planned_kw": 900, "contact": "需給管理室 03-0000-0000（終日）"}
     contract = _submit(demo, newcomer, "supply_contract", start_date=demo.start_date, group_code="L3013", **plans)
     # It has no plans to settle imbalance on, so the demo leaves its group out.
-    approved = _approve(demo, contract).contract
+    approved = approve(demo, contract).contract
     assert approved
     approved.groups.all().delete()
     for serial in (3001, 3002):
-        _approve(demo, _submit(demo, newcomer, "supply_point", **_point(newcomer, serial, demo.start_date, _HOME)))
+        approve(demo, _submit(demo, newcomer, "supply_point", **_point(newcomer, serial, demo.start_date, _HOME)))
         demo.meter(demo.point(serial), "home", 1.3)
     renewal.renew_contracts()
 
@@ -74,7 +74,7 @@ def finish(demo: Demo) -> None:
     start = add_months(month_of(demo.today), 2)
     with _days_ago(demo, 12):
         _decided(demo, start)
-        _approve(
+        approve(
             demo,
             generator.applications.get(),
             needs_works="yes",
@@ -104,7 +104,7 @@ def finish(demo: Demo) -> None:
 
 def _decided(demo: Demo, start: date) -> None:
     retailer, approver = demo.retailer, demo.staff[Role.APPROVER]
-    _approve(demo, _submit(demo, retailer, "supply_point", **_point(retailer, 3011, start, _FACTORY)))
+    approve(demo, _submit(demo, retailer, "supply_point", **_point(retailer, 3011, start, _FACTORY)))
     refused = _submit(demo, retailer, "supply_point", **_point(retailer, 3012, start, _FACTORY))
     workflow.refuse(refused, reason="引込線の用地を確保できないため、ご希望の地点には供給できません。", by=approver)
     withdrawn = _submit(demo, retailer, "supply_point", **_point(retailer, 3013, start, _HOME))
@@ -154,5 +154,5 @@ def _review(demo: Demo, application: Application, **answer: Any) -> Application:
     return workflow.review(application, by=demo.staff[Role.REVIEWER], checked=checked, answer=answer)
 
 
-def _approve(demo: Demo, application: Application, **answer: Any) -> Application:
+def approve(demo: Demo, application: Application, **answer: Any) -> Application:
     return workflow.approve(_review(demo, application, **answer), by=demo.staff[Role.APPROVER])

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from contracts.applications import fields, hooks
 from contracts.applications.forms import AgreedDateForm, ApplicationForm
-from contracts.applications.kinds import common
+from contracts.applications.kinds import common, short_use
 from contracts.applications.registry import ApplicationKind, Case, Check, Difference, Family, Problem, TermsChange
 from contracts.core import audit, clock
 from contracts.register import services
@@ -148,6 +148,7 @@ class PointEnding(Ending):
     label = phrase("applications.point_ending", "Termination of a point")
     description = say("End supply or feed-in at one point, or call off a start that was approved.")
     form = PointEndingForm
+    answer_form = short_use.PointAnswerForm
     takes_files = True
 
 
@@ -163,6 +164,7 @@ class ContractEnding(Ending):
     label = phrase("applications.contract_ending", "Termination of a contract")
     description = say("End a contract with all of its points.")
     form = ContractEndingForm
+    answer_form = short_use.ContractAnswerForm
 
 
 SITE_GROUNDS = ("moved_out", "abandoned")

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from contracts.applications import fields
 from contracts.applications.forms import AgreedDateForm, ApplicationForm
-from contracts.applications.kinds import common
+from contracts.applications.kinds import common, short_use
 from contracts.applications.kinds.supply_forms import district_field, group_field
 from contracts.applications.registry import ApplicationKind, Case, Check, Family, Problem, TermsChange
 from contracts.register.models import Contract, Point, ReceivingTerms
@@ -27,6 +27,21 @@ GRID_DEPOSIT = Check("grid_deposit", say("Any interconnection deposit that is ne
 
 def volts_field() -> fields.OptionField:
     return fields.OptionField(label=_("receiving voltage (V)"), choices=[(str(v), f"{v:,}") for v in VOLTS])
+
+
+def source_field() -> fields.OptionField:
+    sources = {
+        "solar": _("Solar power"),
+        "wind": _("Wind power"),
+        "battery": _("Storage battery"),
+        "fuel_cell": _("Fuel cell"),
+        "thermal": _("Thermal power or cogeneration"),
+        "biomass": _("Biomass power"),
+        "hydro": _("Hydro or geothermal power"),
+        "pumped": _("Pumped-storage power"),
+        "other": _("Another source, or several"),
+    }
+    return fields.OptionField(label=_("source of power"), choices=sources.items(), required=False)
 
 
 def unusual_voltage(kw: Decimal, volts: int) -> Iterator[Problem]:
@@ -48,6 +63,7 @@ class ReceivingPointForm(ApplicationForm):
         label=_("the site's supply point"), required=False, help_text=_("Its contract power lowers the charge.")
     )
     volts = volts_field()
+    source = source_field()
     receiving_kw = fields.NumberField(label=_("contracted receiving power (kW)"))
     maximum_kw = fields.NumberField(label=_("maximum export (kW)"))
     rated_kw = fields.NumberField(label=_("rated output (kW)"), required=False)
@@ -163,6 +179,7 @@ class ReceivingChangeForm(ApplicationForm):
     start_date = fields.DayField(label=_("day of the change"))
     maximum_kw = fields.NumberField(label=_("maximum export (kW)"), min_value=Decimal("0.001"))
     rated_kw = fields.NumberField(label=_("rated output (kW)"), required=False)
+    source = source_field()
     reason = fields.TextField(label=_("reason"))
 
 
@@ -171,7 +188,7 @@ class ReceivingChange(common.TermsEdit):
     label = phrase("applications.receiving_change", "Change of maximum export")
     description = say("Raise or lower the power that a plant may feed in.")
     form = ReceivingChangeForm
-    answer_form = AgreedDateForm
+    answer_form = short_use.PointAnswerForm
 
     def effective_date(self, case: Case) -> date:
         """約款51(2)ロ(イ): a reduction asked for too late takes effect on the day that it is received."""

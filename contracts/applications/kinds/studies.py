@@ -10,8 +10,8 @@ from django.utils.translation import gettext_lazy as _
 from contracts.applications import fields
 from contracts.applications.forms import TICKED, ApplicationForm
 from contracts.applications.kinds import common
-from contracts.applications.kinds.receiving import volts_field
-from contracts.applications.kinds.supply_forms import WIRINGS
+from contracts.applications.kinds.receiving import source_field, volts_field
+from contracts.applications.kinds.sizing import wiring_field
 from contracts.applications.models import Application
 from contracts.applications.registry import ApplicationKind, Case, Check, Difference, Family, Problem
 from contracts.register.models import Contract
@@ -68,6 +68,7 @@ class ReceivingStudyForm(ApplicationForm):
     generator_name = forms.CharField(label=_("generator name"), max_length=200)
     address = forms.CharField(label=_("place of generation"), max_length=300)
     volts = volts_field()
+    source = source_field()
     specification = fields.TextField(label=_("type, output and specification of the plant"))
     facilities = fields.TextField(label=_("loads and receiving equipment at the plant"))
     other_contracts = fields.TextField(label=_("related contracts with other network operators"))
@@ -82,7 +83,9 @@ class ReceivingStudyForm(ApplicationForm):
     earlier_study = fields.AnsweredField("receiving_study", label=_("answered connection study"))
 
     asked_when = {
-        **dict.fromkeys(("generator_name", "address", "volts", "specification", "facilities", "is_repeat"), _PLANT),
+        **dict.fromkeys(
+            ("generator_name", "address", "volts", "source", "specification", "facilities", "is_repeat"), _PLANT
+        ),
         "other_contracts": {"purpose": [_Kind.SUPPLY, _Kind.TRANSFER]},
         "delivery_point": {"purpose": [_Kind.TRANSFER]},
         "earlier_study": {"is_repeat": [TICKED]},
@@ -133,7 +136,7 @@ class SupplyStudyForm(ApplicationForm):
     voltage = fields.OptionField(
         label=_("supply voltage"), choices=[(str(v), label) for v, label in VOLTAGE_LABELS.items()]
     )
-    wiring = fields.OptionField(label=_("wiring system"), choices=WIRINGS)
+    wiring = wiring_field()
     maximum_kw = fields.NumberField(label=_("expected peak (kW)"))
     facilities = fields.TextField(label=_("loads or main breaker"))
     start_date = fields.DayField(label=_("day to start"))

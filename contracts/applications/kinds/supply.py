@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any, ClassVar
 
 from contracts.applications.forms import AgreedDateForm
-from contracts.applications.kinds import common, supply_forms
+from contracts.applications.kinds import common, short_use, supply_forms
 from contracts.applications.kinds.acceptance import reduction_refusal, small_standby, supply_refusals
 from contracts.applications.kinds.locks import method_lock, service_lock
 from contracts.applications.registry import ApplicationKind, Case, Check, Family, Problem, TermsChange
@@ -83,7 +83,7 @@ class SupplyPoint(ApplicationKind):
 
 class SupplyEdit(common.TermsEdit):
     family = Family.CHANGE
-    answer_form = AgreedDateForm
+    answer_form = short_use.PointAnswerForm
 
     def terms_problems(self, case: Case, before: SupplyTerms, after: SupplyTerms) -> Iterator[Problem]:
         yield from supply_refusals(after, is_special=bool(case.values["special_circumstances"]))

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from contracts.applications import fields
 from contracts.applications.forms import ApplicationForm
+from contracts.applications.kinds import sizing
 from contracts.applications.kinds.common import special_circumstances
 from contracts.register.models import Contract, District, JointHolder
 from contracts.register.models.points import method_choices, service_choices
@@ -22,11 +23,12 @@ LOW = services(lambda s: s.voltage is Voltage.LOW)
 WITH_BASIC = services(lambda s: s.has_basic_charge)
 WITH_STANDBY = services(lambda s: s.voltage is not Voltage.LOW and not s.is_temporary)
 STATED = [Method.AMPERE, Method.BREAKER, Method.AGREED]
-WIRINGS = [
-    ("single_two", _("Single-phase, two-wire")),
-    ("single_three", _("Single-phase, three-wire")),
-    ("three_three", _("Three-phase, three-wire")),
-]
+BY_BREAKER = {"method": [Method.BREAKER]}
+BREAKER_QUESTIONS: dict[str, Any] = {
+    "breaker_amperes": BY_BREAKER,
+    "wiring": BY_BREAKER,
+    "two_wire_volts": {"wiring": ["single_two"]},
+}
 
 
 def service_field() -> fields.OptionField:
@@ -41,10 +43,10 @@ def method_field(required: bool = True) -> fields.OptionField:
     )
 
 
-def value_field(required: bool = True) -> fields.NumberField:
+def value_field() -> fields.NumberField:
     return fields.NumberField(
         label=_("contract value"),
-        required=required,
+        required=False,
         decimal_places=1,
         help_text=_("Amperes for an ampere contract, kVA for a lighting breaker, otherwise kW."),
     )
@@ -52,7 +54,9 @@ def value_field(required: bool = True) -> fields.NumberField:
 
 def equipment_field() -> forms.CharField:
     return forms.CharField(
-        label=_("contracted equipment"), max_length=1000, help_text=_("For example: 電灯40W 機器120VA")
+        label=_("contracted equipment"),
+        max_length=1000,
+        help_text=_("For example: 電灯40W 機器120VA. An output such as 蛍光灯高力率40W×2 is converted (別表4)."),
     )
 
 
@@ -73,7 +77,7 @@ class PointForm(ApplicationForm):
     point_number = fields.PointNumberField(label=_("supply point number"), help_text=_("22 digits."))
 
 
-class SupplyPointForm(PointForm):
+class SupplyPointForm(PointForm, sizing.SizedForm):
     start_date = fields.DayField(label=_("day to start"))
     customer_name = forms.CharField(label=_("customer name"), max_length=200)
     address = forms.CharField(label=_("place of use"), max_length=300)
@@ -88,8 +92,15 @@ class SupplyPointForm(PointForm):
     )
     service = service_field()
     end_date = fields.DayField(label=_("day to end"), help_text=_("The first day without supply."))
-    wiring = fields.OptionField(label=_("wiring system"), choices=WIRINGS)
+    wiring = sizing.wiring_field()
+    two_wire_volts = sizing.two_wire_field()
     method = method_field()
+    breaker_amperes = sizing.breaker_field()
+    loads = sizing.loads_field()
+    sockets = fields.WholeField(
+        label=_("number of sockets, if not one for each appliance"), required=False, min_value=1, max_value=1000
+    )
+    is_dwelling = fields.YesField(label=_("A home, dormitory, hospital, school or temple (別表6)"), required=False)
     contract_value = value_field()
     expected_kw = fields.NumberField(label=_("expected peak (kW)"), decimal_places=1)
     equipment = equipment_field()
@@ -110,7 +121,14 @@ class SupplyPointForm(PointForm):
     asked_when = {
         "end_date": services(lambda s: s.is_temporary),
         "wiring": LOW,
+        "two_wire_volts": BREAKER_QUESTIONS["two_wire_volts"],
         "method": WITH_BASIC,
+        "breaker_amperes": [
+            {**LOW, "method": [Method.BREAKER, Method.MEASURED]},
+            {"service": ["power_temporary_flat"]},
+        ],
+        "loads": services(lambda s: s.voltage is Voltage.LOW and (s.pricing is not Pricing.FLAT or not s.is_lighting)),
+        **{name: {"service": ["lighting_temporary"], "method": [Method.AGREED]} for name in ("sockets", "is_dwelling")},
         "contract_value": [{"method": STATED}, {"service": ["power_temporary_flat"]}],
         "expected_kw": [{"method": [Method.MEASURED]}, services(lambda s: s.pricing is Pricing.ENERGY_ONLY)],
         "equipment": services(lambda s: s.pricing is Pricing.FLAT and s.is_lighting),
@@ -150,8 +168,11 @@ class ChangeForm(PointForm):
     start_date = fields.DayField(label=_("day of the change"))
 
 
-class PowerChangeForm(ChangeForm):
+class PowerChangeForm(ChangeForm, sizing.SizedForm):
     method = method_field()
+    breaker_amperes = sizing.breaker_field()
+    wiring = sizing.wiring_field(required=False)
+    two_wire_volts = sizing.two_wire_field()
     contract_value = value_field()
     reduced_kw = fields.NumberField(
         label=_("agreed reduced power (kW)"),
@@ -161,18 +182,26 @@ class PowerChangeForm(ChangeForm):
     )
     special_circumstances = special_circumstances()
 
-    asked_when = {"contract_value": {"method": STATED}, "reduced_kw": {"method": [Method.MEASURED]}}
+    asked_when = {
+        **BREAKER_QUESTIONS,
+        "contract_value": {"method": STATED},
+        "reduced_kw": {"method": [Method.MEASURED]},
+    }
 
 
-class ServiceChangeForm(ChangeForm):
+class ServiceChangeForm(ChangeForm, sizing.SizedForm):
     service = service_field()
     method = method_field(required=False)
+    breaker_amperes = sizing.breaker_field()
+    wiring = sizing.wiring_field(required=False)
+    two_wire_volts = sizing.two_wire_field()
     contract_value = value_field()
     equipment = equipment_field()
     special_circumstances = special_circumstances()
 
     method.help_text = _("Leave it blank to keep the present way and value.")
     asked_when = {
+        **BREAKER_QUESTIONS,
         "method": WITH_BASIC,
         "contract_value": {"method": STATED},
         "equipment": SupplyPointForm.asked_when["equipment"],
