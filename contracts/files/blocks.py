@@ -14,11 +14,11 @@ from contracts.files.errors import BadFile
 from contracts.files.slots import START_LABELS
 from contracts.files.tables import conflict_with
 from contracts.terms.calendar import SLOTS
+from contracts.terms.rounding import MICRO
 
 T = TypeVar("T")
 Integers = NDArray[np.int64]
 
-MICRO = 10**6
 MOST_KWH = 10**9
 MISSING = -1
 """The file has the half-hour, and it is blank."""
@@ -116,11 +116,14 @@ def _batches(spill: IO[bytes], pieces: dict[int, list[tuple[int, int, type]]]) -
         yield joined(batch)
 
 
+def month_numbers(ordinals: Integers) -> Integers:
+    return (ordinals - _EPOCH).astype("datetime64[D]").astype("datetime64[M]").astype(np.int64)
+
+
 def _buckets(block: Block) -> Iterator[tuple[int, Block]]:
     if not len(block.ids):
         return
-    months = (block.ordinals - _EPOCH).astype("datetime64[D]").astype("datetime64[M]").astype(np.int64)
-    buckets = (months << 40) + block.ids // IDS_IN_A_BUCKET
+    buckets = (month_numbers(block.ordinals) << 40) + block.ids // IDS_IN_A_BUCKET
     if (np.diff(buckets) < 0).any():
         order = np.argsort(buckets, kind="stable")
         block, buckets = block.take(order), buckets[order]

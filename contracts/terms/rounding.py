@@ -6,6 +6,8 @@ from fractions import Fraction
 Exact = int | Decimal | Fraction
 
 TAX_PERCENT = 10
+MICRO = 10**6
+"""Metered energy is counted in millionths of a kWh, and power in millionths of a kW."""
 
 
 def half_up(value: Exact) -> int:

@@ -10,16 +10,14 @@ from datetime import date
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from contracts.files.blocks import MISSING, Integers, month_numbers
 from contracts.terms.calendar import SLOTS
-from settlement.rules.usage import MICRO
-
-Integers = NDArray[np.int64]
+from contracts.terms.rounding import MICRO
 
 DECIMALS = 6
-MISSING = -1
-EPOCH = date(1970, 1, 1).toordinal()
+DAYS_IN_A_SLICE = 1000
+"""Few enough for the arithmetic to stay in the processor's cache."""
 
 
 class Packed(NamedTuple):
@@ -35,9 +33,15 @@ def pack(point_ids: Integers, ordinals: Integers, values: Integers) -> Iterator[
     """Pack rows of one point-day each, sorted by point and then by day, with no day twice."""
     if not len(values):
         return
-    months = (ordinals - EPOCH).astype("datetime64[D]").astype("datetime64[M]")
-    breaks = (np.diff(point_ids) != 0) | (np.diff(ordinals) != 1) | (months[1:] != months[:-1])
+    breaks = (np.diff(point_ids) != 0) | (np.diff(ordinals) != 1) | (np.diff(month_numbers(ordinals)) != 0)
     starts = np.concatenate([[0], np.flatnonzero(breaks) + 1])
+    for run_starts in np.split(starts, np.flatnonzero(np.diff(starts // DAYS_IN_A_SLICE)) + 1):
+        following = np.searchsorted(starts, run_starts[-1]) + 1
+        rows = slice(run_starts[0], starts[following] if following < len(starts) else None)
+        yield from _pack_runs(point_ids[rows], ordinals[rows], values[rows], run_starts - run_starts[0])
+
+
+def _pack_runs(point_ids: Integers, ordinals: Integers, values: Integers, starts: Integers) -> Iterator[Packed]:
     lengths = np.diff(starts, append=len(values))
 
     # Values stay under 2 ** 53, so dividing as floats is exact wherever the quotient is whole, and far quicker.

@@ -6,9 +6,7 @@ from decimal import Decimal
 import msgspec
 
 from contracts.terms.messages import Message, phrase
-
-MICRO = 10**6
-"""Energy is counted in millionths of a kWh, and power in millionths of a kW."""
+from contracts.terms.rounding import MICRO
 
 READINGS_MISSING = phrase(
     "hold.readings", "Half-hour readings are missing on %(count)s day(s), the first being %(day)s."

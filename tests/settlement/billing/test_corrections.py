@@ -127,3 +127,14 @@ def test_a_corrected_peak_names_the_later_months_that_it_reaches():
     assert [warning.message.values["month"] for warning in run.warnings.all()] == ["2025-06", "2025-07"]
     assert not settle("2025-06", "2025-07").warnings.exists()
     assert amounts()[1] == 3976  # 6 x 230.67 + 372 x 6.97 = 3,976.86
+
+
+def test_days_that_change_without_changing_the_amount_are_still_corrected():
+    terms = {"service": "lighting_energy", "method": "", "value": None}
+    point = f.supply_point(**terms)
+    f.readings(point, "2025-04-01", "2025-05-01", lambda day, _: 0.25 if day.day <= 10 else 0)
+    settle("2025-05")
+    register.end_point(point, contract=f.contract(), end_date=date(2025, 4, 11))
+    settle("2025-05")
+    assert [each.total for each in documents()] == [1291, 0]  # 120 x 10.76 = 1,291.2
+    assert standing_charges().get().last_date == date(2025, 4, 10)

@@ -54,6 +54,14 @@ def test_a_draft_is_not_issued_once_its_readings_have_changed(point):
     assert [each.total for each in documents()] == [3049]  # 372 kWh
 
 
+def test_a_draft_whose_lines_are_not_those_that_were_reviewed_is_not_issued(point):
+    f.readings(f.supply_point(2), "2025-04-01", "2025-05-01", 0.25)
+    run = settle("2025-05", issue=False)
+    Charge.objects.filter(subject=point.number).delete()  # As when another month's run takes the charge over.
+    with pytest.raises(issuing.StaleDrafts):
+        issuing.issue_run(run, by=f.staff("approver"))
+
+
 def test_readings_for_later_days_do_not_make_a_draft_stale(point):
     run = settle("2025-05", issue=False)
     f.readings(point, "2025-06-01", "2025-06-02", 0.5)

@@ -48,6 +48,7 @@ FLAT = [
     ("lighting_temporary_flat", "電灯50W", 30 * D("3.15")),
     ("lighting_temporary_flat", "電灯100W", 30 * D("6.30")),
     ("lighting_temporary_flat", "電灯100W 機器101VA", 30 * 3 * D("6.30")),
+    ("lighting_temporary_flat", "機器500VA", 30 * 5 * D("6.30")),
     ("lighting_temporary_flat", "機器501VA", 30 * D("63.02")),
     ("lighting_temporary_flat", "機器2001VA", 30 * 3 * D("63.02")),
 ]
@@ -146,6 +147,19 @@ def test_excess_takes_the_worst_stretch_against_its_own_power_and_is_not_prorate
     f.supply_point(1, service="high_standard", method="agreed", value=700, start="2025-04-21")
     settle("2025-05")
     assert amounts("excess") == [int((640 - 600) * D("653.87") * D("0.85") * D("1.5"))]  # Not 730 - 700
+
+
+def test_one_kilowatt_over_is_excess_and_the_contract_power_itself_is_not():
+    high(301, value=601)
+    high(301, value=602, serial=2)
+    settle("2025-05")
+    assert amounts("excess") == [int(1 * D("653.87") * D("0.85") * D("1.5"))]
+
+
+def test_a_measured_peak_above_low_voltage_is_twice_the_rounded_half_hour():
+    high(100.4, method="measured", value=None)  # 200 kW, not 201
+    settle("2025-05")
+    assert amounts() == [int(200 * D("653.87") * D("0.85") + 144000 * D("1.84"))]
 
 
 def test_a_recorded_maximum_demand_replaces_the_readings_for_excess():
