@@ -184,6 +184,8 @@ if "sqlite" in DATABASES["default"]["ENGINE"]:
         "timeout": 600,
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA cache_size=-32000;",
     }
+else:
+    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 10)
 
 LANGUAGE_CODE = "ja"
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600

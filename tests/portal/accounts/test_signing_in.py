@@ -130,3 +130,8 @@ def test_only_the_admin_may_evaluate_scripts(client):
         "'self'",
         "'unsafe-eval'",
     }
+
+
+def test_a_staff_session_without_its_code_gets_nothing_from_the_api(client):
+    sign_in(client, make.staff("clerk"))
+    assert client.get("/api/v1/invoices/").status_code == 401

@@ -79,3 +79,13 @@ def test_each_token_has_its_own_rate_limit(settings, time_machine):
     assert call(busy)["Retry-After"] == "45"
     time_machine.shift(45)
     assert call(busy).status_code == 200
+
+
+def test_json_past_the_limit_is_refused_unread(client, settings):
+    settings.DATA_UPLOAD_MAX_MEMORY_SIZE = 100
+    headers = {"Authorization": f"Bearer {tokens.make(make.party(), name='batch', scope='write', by=None)}"}
+    replies = [
+        client.post("/api/v1/applications/", {"kind": "x" * size}, content_type="application/json", headers=headers)
+        for size in (10, 200)
+    ]
+    assert [(reply.status_code, "kind" in reply.json()) for reply in replies] == [(400, True), (400, False)]
