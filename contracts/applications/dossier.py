@@ -22,6 +22,11 @@ class Dossier:
     costs: list[Cost] = field(default_factory=list)
     checks: list[Check] = field(default_factory=list)
 
+    @property
+    def has_before(self) -> bool:
+        """A new point or contract has nothing to be compared with."""
+        return any(before for _label, before, _after in self.comparison)
+
 
 def dossier_of(application: Application) -> Dossier:
     """An open application is examined against the register as it now stands. An approved one reads as it did then."""

@@ -85,6 +85,11 @@ class Books:
     def item(self, entry_id: int) -> Item | None:
         return next((item for item in self.items if item.debt.key == entry_id), None)
 
+    def items_of(self, invoice: Invoice) -> list[Item]:
+        """The debts of a document's original and of every correction to it."""
+        original = invoice.corrects_id or invoice.pk
+        return [item for item in self.items if item.invoice and original in (item.invoice.pk, item.invoice.corrects_id)]
+
     def cleared_by(self, entry_ids: Iterable[int]) -> list[tuple[Item, int]]:
         """Where the money of these entries went."""
         keys = set(entry_ids)

@@ -65,7 +65,8 @@ def standby_field(label: object) -> fields.NumberField:
 
 
 def district_field() -> fields.RowField:
-    return fields.RowField(District.objects.all(), to_field_name="code", label=_("reading district"))
+    hint = _("It sets the meter reading day. Ask the grid operator if you do not know it.")
+    return fields.RowField(District.objects.all(), to_field_name="code", label=_("reading district"), help_text=hint)
 
 
 def group_field() -> fields.CodeField:

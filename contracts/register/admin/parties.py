@@ -86,7 +86,7 @@ class ContractAdmin(LoadableAdmin):
 
 @admin.register(BalancingGroup)
 class BalancingGroupAdmin(StaffAdmin):
-    list_display = ["code", "name", "contract", "contract__party"]
+    list_display = ["code", "name", "contract", "party"]
     list_filter = ["contract__kind"]
     list_select_related = ["contract__party"]
     search_fields = ["code", "name", "contract__number"]
@@ -94,3 +94,7 @@ class BalancingGroupAdmin(StaffAdmin):
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         return ["code", "contract"] if obj else []
+
+    @admin.display(description=_("party"), ordering="contract__party")
+    def party(self, group: BalancingGroup) -> Party:
+        return group.contract.party

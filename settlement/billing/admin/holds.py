@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy as _
 
 from contracts.core import clock
 from contracts.core.admin import Button, ReadOnlyAdmin, badge, buttons_for
+from contracts.core.roles import Role, has_role
 from contracts.register.models import Contract
 from contracts.register.search import digits_of
 from settlement.billing.admin.months import MonthFilter, month_column
@@ -53,6 +54,9 @@ class HoldAdmin(ReadOnlyAdmin):
             if digits_of(hold.subject):
                 url = f"{reverse('admin:register_point_changelist')}?{urlencode({'q': hold.subject})}"
                 found.insert(0, Button(_("Open the point"), url))
+            if has_role(request.user, Role.CLERK):
+                url = f"{reverse('admin:billing_run_add')}?month={hold.month:%Y-%m}"
+                found.append(Button(_("Settle this month again"), url))
             links = format_html_join(" ", '<a class="button small" href="{1}">{0}</a>', found)
             return format_html('<span class="page">{}</span>', links)
 

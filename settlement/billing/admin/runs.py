@@ -5,6 +5,7 @@ from typing import Any
 from django import forms
 from django.contrib import admin
 from django.core.exceptions import PermissionDenied
+from django.db.models import Exists, OuterRef, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern, reverse
@@ -18,7 +19,7 @@ from settlement.billing import issuing, queries, review, runs
 from settlement.billing.admin.months import MonthFilter, month_column
 from settlement.billing.documents.filters import MonthField
 from settlement.billing.kinds import KINDS
-from settlement.billing.models import Hold, Run
+from settlement.billing.models import Hold, Invoice, Run
 
 SHOWN_ROWS = 20
 _TONES = {Run.State.FAILED: "error", Run.State.FINISHED: ""}
@@ -52,10 +53,17 @@ class RunAdmin(StaffAdmin):
 
     has_delete_permission = has_change_permission
 
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Run]:
+        drafts = Invoice.objects.filter(month=OuterRef("month"), number=None)
+        later = Run.objects.filter(month=OuterRef("month"), pk__gt=OuterRef("pk"))
+        return super().get_queryset(request).annotate(has_drafts=Exists(drafts) & ~Exists(later))
+
     @admin.display(description=_("state"))
-    def status(self, run: Run) -> str:
+    def status(self, run: Any) -> str:
         if run.issued_at:
             return badge(_("Documents issued"), "success")
+        if run.state == Run.State.FINISHED and run.has_drafts:
+            return badge(_("Waiting to be issued"), "warning")
         return badge(run.get_state_display(), _TONES.get(Run.State(run.state), "info"))
 
     @admin.display(description=_("started by"))

@@ -62,3 +62,8 @@ def test_the_api_gives_the_balance_and_the_entries_behind_it(client, june):
     ]
     entries = client.get(reverse("api:statement-entries"), JUNE, headers=headers).json()["results"]
     assert [(row["document"], row["amount"]) for row in entries] == [(june.number, 2200), (None, -1500)]
+
+
+def test_an_invoices_page_says_what_is_left_to_pay(client, june):
+    page = client.get(reverse("invoice", args=[june.number])).text
+    assert "1,800円" in page  # 1,500 clears May's 1,100 first, and 400 of June's 2,200.

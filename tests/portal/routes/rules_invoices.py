@@ -52,6 +52,7 @@ RULES = {
     "api:invoice-pdf": Rule(SIGNED_IN, an_invoice),
     "api:schema": Rule(PUBLIC),
     "api:docs": Rule(PUBLIC),
+    "api:root": Rule(PUBLIC),
     "admin:register_pricerevision_prices": Rule(STAFF),
     "admin:billing_run_issue": Rule({"approver"}, a_run, method="post", owned=False),
     "admin:billing_invoice_defer": Rule({"clerk"}, lambda party: {"pk": _issued(party).pk}, owned=False),

@@ -38,6 +38,18 @@ def test_the_review_shows_the_total_and_what_was_held(run_page, approver):
     assert str(Hold.objects.get().cause) in page
 
 
+def test_the_list_of_runs_marks_the_one_whose_drafts_wait(run_page, approver):
+    assert approver.get("/admin/billing/run/").text.count(">発行待ち<") == 1
+    approver.post(run_page.replace("change", "issue"))
+    assert ">発行待ち<" not in approver.get("/admin/billing/run/").text
+
+
+def test_a_held_charge_leads_a_clerk_to_settling_its_month_again(run_page, clerk, approver):
+    again = "/admin/billing/run/add/?month=2025-05"
+    assert again in clerk.get("/admin/billing/hold/").text
+    assert again not in approver.get("/admin/billing/hold/").text
+
+
 def test_whoever_started_a_run_cannot_issue_it_but_a_second_person_can(run_page, clerk, approver):
     issue = run_page.replace("change", "issue")
     assert issue not in clerk.get(run_page).text
