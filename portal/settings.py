@@ -191,6 +191,7 @@ LANGUAGE_CODE = "ja"
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LANGUAGES = [("ja", "日本語"), ("en", "English")]
 LOCALE_PATHS = [home.locale_folder(TAKUSO_HOME)]
+FORMAT_MODULE_PATH = "portal.formats"
 TIME_ZONE = "Asia/Tokyo"
 USE_TZ = True
 
@@ -203,6 +204,7 @@ REST_FRAMEWORK = {
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["portal.accounts.api.EditorsWrite"],
+    "EXCEPTION_HANDLER": "portal.errors.api_exception",
     "DEFAULT_THROTTLE_CLASSES": ["portal.accounts.api.RateLimit"],
     "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
     "DEFAULT_PAGINATION_CLASS": "portal.pagination.NewestFirst",
