@@ -9,6 +9,7 @@ from contracts.register.loaders.lookups import stored_points
 from contracts.register.models import Point
 from contracts.terms.calendar import DAY, add_months
 from contracts.terms.messages import Refused, say
+from settlement.balancing import reliefs
 from settlement.balancing.models import PlantRelief
 from settlement.rules.generation_relief import FIRST_DISASTER_DATE
 from settlement.rules.special.relief import relief_end
@@ -57,5 +58,6 @@ def declare(disaster: Disaster) -> None:
         if kind == Point.Kind.RECEIVING
     ]
     Relief.objects.bulk_create(supply, batch_size=1000)
-    PlantRelief.objects.bulk_create(plants, batch_size=1000)
+    for plant in plants:
+        reliefs.grant(plant, by=disaster.decided_by)
     changes.record(points, add_months(day, -3) - DAY)

@@ -12,7 +12,7 @@ from django.utils.http import urlencode
 from django.utils.translation import gettext_lazy as _
 
 from contracts.applications import fields
-from contracts.core import approvals
+from contracts.core import approvals, formats
 from contracts.core.admin import ApprovableAdmin, Button, row_actions
 from contracts.core.roles import has_role
 from contracts.register.models import Point
@@ -62,11 +62,19 @@ class EstimateForm(forms.Form):
 @admin.register(Estimate)
 class EstimateAdmin(ApprovableAdmin):
     list_display = ["point", "first_date", "last_date", "method", "kwh", "state"]
-    fields = ["point", "first_date", "last_date", "method", "kwh", "daytime_kwh", "working", "effect", "reason"]
-    readonly_fields = ["effect"]
+    fields = ["point", "first_date", "last_date", "method", "energy", "daytime", "working", "effect", "reason"]
+    readonly_fields = ["energy", "daytime", "effect"]
     list_filter = ["state"]
     list_select_related = ["point"]
     search_fields = ["point__number"]
+
+    @admin.display(description=_("agreed energy (kWh)"))
+    def energy(self, estimate: Estimate) -> str:
+        return formats.exact(estimate.kwh)
+
+    @admin.display(description=_("of which daytime (kWh)"))
+    def daytime(self, estimate: Estimate) -> str:
+        return "—" if estimate.daytime_kwh is None else formats.exact(estimate.daytime_kwh)
 
     @admin.display(description=_("What it stands for"))
     def effect(self, estimate: Estimate) -> Any:

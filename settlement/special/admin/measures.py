@@ -7,7 +7,7 @@ from django.contrib import admin
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
-from unfold.admin import TabularInline
+from unfold.admin import StackedInline
 
 from contracts.core import formats
 from contracts.core.admin import ApprovableAdmin, Button, ReadOnlyAdmin, StaffAdmin, row_actions
@@ -70,7 +70,7 @@ class NotifiedDayAdmin(DayAdmin):
     search_fields = ["point__number"]
 
 
-class ShareInline(TabularInline):
+class ShareInline(StackedInline):
     model = models.Share
 
     def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
 from fractions import Fraction
 
 from msgspec.structs import replace
@@ -91,10 +92,10 @@ class Splitter:
             row.end_date,
             SERVICES[share.service],
             Method.AGREED if share.contract_kw else Method.MEASURED,
-            share.contract_kw,
-            site.standby_a_kw and share.standby_a_kw,
-            site.standby_b_kw and share.standby_b_kw,
-            site.peak_shift_kw and share.peak_shift_kw,
+            Decimal(share.contract_kw) if share.contract_kw else None,
+            site.standby_a_kw and Decimal(share.standby_a_kw or 0),
+            site.standby_b_kw and Decimal(share.standby_b_kw or 0),
+            site.peak_shift_kw and Decimal(share.peak_shift_kw or 0),
         )
         own = Stretch(first, end, terms, whole.edition, whole.is_suspended, power_factor=whole.power_factor)
         if whole.usage:

@@ -1514,60 +1514,24 @@ class Migration(migrations.Migration):
                         ),
                         (
                             "contract_kw",
-                            contracts.core.fields.ExactField(
+                            models.PositiveIntegerField(
                                 blank=True,
-                                decimal_places=6,
                                 help_text="Blank if it is set by the measured peak.",
-                                max_digits=20,
                                 null=True,
-                                validators=[
-                                    django.core.validators.MinValueValidator(1),
-                                    django.core.validators.MaxValueValidator(1000000000),
-                                ],
                                 verbose_name="own contract power (kW)",
                             ),
                         ),
                         (
                             "standby_a_kw",
-                            contracts.core.fields.ExactField(
-                                blank=True,
-                                decimal_places=6,
-                                max_digits=20,
-                                null=True,
-                                validators=[
-                                    django.core.validators.MinValueValidator(0),
-                                    django.core.validators.MaxValueValidator(1000000000),
-                                ],
-                                verbose_name="standby A power (kW)",
-                            ),
+                            models.PositiveIntegerField(blank=True, null=True, verbose_name="standby A power (kW)"),
                         ),
                         (
                             "standby_b_kw",
-                            contracts.core.fields.ExactField(
-                                blank=True,
-                                decimal_places=6,
-                                max_digits=20,
-                                null=True,
-                                validators=[
-                                    django.core.validators.MinValueValidator(0),
-                                    django.core.validators.MaxValueValidator(1000000000),
-                                ],
-                                verbose_name="standby B power (kW)",
-                            ),
+                            models.PositiveIntegerField(blank=True, null=True, verbose_name="standby B power (kW)"),
                         ),
                         (
                             "peak_shift_kw",
-                            contracts.core.fields.ExactField(
-                                blank=True,
-                                decimal_places=6,
-                                max_digits=20,
-                                null=True,
-                                validators=[
-                                    django.core.validators.MinValueValidator(0),
-                                    django.core.validators.MaxValueValidator(1000000000),
-                                ],
-                                verbose_name="peak-shift power (kW)",
-                            ),
+                            models.PositiveIntegerField(blank=True, null=True, verbose_name="peak-shift power (kW)"),
                         ),
                         (
                             "contract",
@@ -1730,60 +1694,24 @@ class Migration(migrations.Migration):
                         ),
                         (
                             "contract_kw",
-                            contracts.core.fields.ExactField(
+                            models.PositiveIntegerField(
                                 blank=True,
-                                decimal_places=6,
                                 help_text="Blank if it is set by the measured peak.",
-                                max_digits=20,
                                 null=True,
-                                validators=[
-                                    django.core.validators.MinValueValidator(1),
-                                    django.core.validators.MaxValueValidator(1000000000),
-                                ],
                                 verbose_name="own contract power (kW)",
                             ),
                         ),
                         (
                             "standby_a_kw",
-                            contracts.core.fields.ExactField(
-                                blank=True,
-                                decimal_places=6,
-                                max_digits=20,
-                                null=True,
-                                validators=[
-                                    django.core.validators.MinValueValidator(0),
-                                    django.core.validators.MaxValueValidator(1000000000),
-                                ],
-                                verbose_name="standby A power (kW)",
-                            ),
+                            models.PositiveIntegerField(blank=True, null=True, verbose_name="standby A power (kW)"),
                         ),
                         (
                             "standby_b_kw",
-                            contracts.core.fields.ExactField(
-                                blank=True,
-                                decimal_places=6,
-                                max_digits=20,
-                                null=True,
-                                validators=[
-                                    django.core.validators.MinValueValidator(0),
-                                    django.core.validators.MaxValueValidator(1000000000),
-                                ],
-                                verbose_name="standby B power (kW)",
-                            ),
+                            models.PositiveIntegerField(blank=True, null=True, verbose_name="standby B power (kW)"),
                         ),
                         (
                             "peak_shift_kw",
-                            contracts.core.fields.ExactField(
-                                blank=True,
-                                decimal_places=6,
-                                max_digits=20,
-                                null=True,
-                                validators=[
-                                    django.core.validators.MinValueValidator(0),
-                                    django.core.validators.MaxValueValidator(1000000000),
-                                ],
-                                verbose_name="peak-shift power (kW)",
-                            ),
+                            models.PositiveIntegerField(blank=True, null=True, verbose_name="peak-shift power (kW)"),
                         ),
                         ("history_id", models.AutoField(primary_key=True, serialize=False)),
                         ("history_date", models.DateTimeField(db_index=True)),

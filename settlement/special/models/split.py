@@ -1,5 +1,7 @@
 """分割接続供給. The point's own terms stay those of the whole site under a single service."""
 
+from typing import Any
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
@@ -9,9 +11,13 @@ from contracts.imports.models import Loadable
 from contracts.register.models import Contract
 from contracts.register.models.points import service_choices
 from contracts.terms.calendar import SLOTS, slot_label
-from settlement.special.models.base import Dated, optional, point_field
+from settlement.special.models.base import Dated, point_field
 
 SLOT_CHOICES = [(slot, slot_label(slot)) for slot in range(SLOTS)]
+
+
+def _kw(label: Any, **options: Any) -> "models.PositiveIntegerField[int | None, int | None]":
+    return models.PositiveIntegerField(label, null=True, blank=True, **options)
 
 
 class Split(Dated):
@@ -44,10 +50,10 @@ class Share(Fact):
     first_slot = models.PositiveSmallIntegerField(_("supplies from"), choices=SLOT_CHOICES, null=True, blank=True)
     end_slot = models.PositiveSmallIntegerField(_("supplies until"), choices=SLOT_CHOICES, null=True, blank=True)
     service = models.CharField(_("service"), max_length=30, choices=service_choices)
-    contract_kw = optional(_("own contract power (kW)"), 1, help_text=_("Blank if it is set by the measured peak."))
-    standby_a_kw = optional(_("standby A power (kW)"))
-    standby_b_kw = optional(_("standby B power (kW)"))
-    peak_shift_kw = optional(_("peak-shift power (kW)"))
+    contract_kw = _kw(_("own contract power (kW)"), help_text=_("Blank if it is set by the measured peak."))
+    standby_a_kw = _kw(_("standby A power (kW)"))
+    standby_b_kw = _kw(_("standby B power (kW)"))
+    peak_shift_kw = _kw(_("peak-shift power (kW)"))
     history = HistoricalRecords()
 
     class Meta:
@@ -56,7 +62,7 @@ class Share(Fact):
         constraints = [models.UniqueConstraint(name="two_shares_a_split", fields=["split", "is_adjusted"])]
 
     def __str__(self) -> str:
-        return f"{self.split} {self.contract}"
+        return str(self.contract)
 
     def reach(self) -> Reach:
         return Reach([self.split.point.number, self.contract.number], self.split.start_date)

@@ -42,7 +42,7 @@ def test_a_postponed_charge_is_still_found_by_its_days():
 
 def test_a_loads_reserve_energy_is_measured_at_its_equipment_point():
     point = reserve.load_site(1)
-    resource = reserve.demand_list(point)
+    resource = reserve.demand_list(point, sites=f"{point.number} 1200")
     reserve.metered(point, 5000)
     s.meter(point, "E1", "equipment")
     b.load(f"計器番号,年月日,{b.SLOT_HEADERS}", b.row("E1", date(2025, 4, 10), values=963))
