@@ -32,8 +32,15 @@ _CONTRACTS = {
 }
 _ASKED_FOR = ("purpose", "volts", "added_kw")
 _REFUND_YEARS = {"shared": 3, "undedicated": 10}
-_MOST_DROP = {100: "6", 200: "20", 6000: "300-600", 20_000: "2,000", 60_000: "6,000", 140_000: "14,000"}
-"""別表13: the voltage drop, in volts, that the standard design allows."""
+_MOST_DROP = {
+    100: "6 V",
+    200: "20 V",
+    6000: say("300 V in towns and 600 V elsewhere"),
+    20_000: "2,000 V",
+    60_000: "6,000 V",
+    140_000: "14,000 V",
+}
+"""別表13: the voltage drop that the standard design allows."""
 
 
 def _figures(asked: dict[str, str], given: dict[str, str]) -> dict[str, str]:
@@ -106,8 +113,8 @@ class Works(Priced):
     def checklist(self, case: Case) -> Iterator[Check]:
         yield Check("place", say("The point, the service wire and the meter's place are agreed (約款57-66)."))
         yield Check("design", say("Lengths and costs are those of the standard design, with tax (別表13)."))
-        if volts := _MOST_DROP.get(int(case.values["volts"])):
-            yield Check("drop", say("The voltage drop is within %(volts)s V (別表13).", volts=volts))
+        if limit := _MOST_DROP.get(int(case.values["volts"])):
+            yield Check("drop", say("The voltage drop is within %(limit)s (別表13).", limit=limit))
         if case.values.get("disaster_date"):
             yield Check(
                 "disaster", say("The disaster is designated, and the site and its former supply qualify (附則20).")

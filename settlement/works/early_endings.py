@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from datetime import date
+from itertools import chain
 
 from django.db import transaction
+from django.db.models import Q
 
 from contracts.applications.kinds import common
 from contracts.applications.kinds.short_use import ExceptionForm, ShortUseForm
 from contracts.applications.registry import ApplicationKind, Case, Check, Cost, Difference, Family, Problem
-from contracts.core import clock, formats
+from contracts.core import changes, clock, formats
 from contracts.core.models import User
 from contracts.register.models import Contract, Point
 from contracts.register.queries import in_force
@@ -18,6 +21,7 @@ from contracts.terms.messages import Message, Refused, phrase, say
 from settlement.billing.models import Invoice
 from settlement.billing.services import bill_now
 from settlement.rules.working import Due, yen
+from settlement.special.models import Share
 from settlement.works.forms import EarlyEndingForm
 from settlement.works.kinds import EARLY_ENDING
 from settlement.works.models import EarlyEnding
@@ -110,8 +114,17 @@ def blockers(case: Case) -> Iterator[Message]:
         yield refusal.message
 
 
+def _with_other_retailers(use: ShortUse) -> Iterator[ShortUse]:
+    """約款54(1)イ(ロ)c: at a split site, each retailer's charges take the site's share. Works are settled with one."""
+    yield use
+    splits = Q(split__end_date=None) | Q(split__end_date__gt=use.first_date)
+    shares = Share.objects.filter(splits, split__point=use.point, split__start_date__lt=use.day)
+    for contract in Contract.objects.filter(pk__in=shares.values("contract")).exclude(pk=use.contract.pk):
+        yield replace(use, contract=contract, stated={**use.stated, "has_works": ""})
+
+
 def start(case: Case) -> None:
-    for use in _uses(case):
+    for use in chain.from_iterable(map(_with_other_retailers, _uses(case))):
         facts = {name: text for name, text in use.stated.items() if name in ShortUseForm.base_fields}
         ending, _is_new = EarlyEnding.objects.update_or_create(
             contract=use.contract,
@@ -141,6 +154,7 @@ def catch_up() -> None:
 
 @transaction.atomic
 def _bill(pk: int, by: User | None) -> None:
+    changes.hold_still()  # Before the row, in the order that issuing takes them.
     ending = EarlyEnding.objects.select_for_update().get(pk=pk)
     day, use = ending.change_date, _as_registered(ending.contract, ending.point, ending.change_date, ending.facts)
     try:

@@ -139,6 +139,12 @@ class DesignForm(ApplicationForm):
         **_under([b for b in Basis if b is not Basis.TEMPORARY], "beyond_standard_cost dedicated_cost standby_cost"),
     }
 
+    def clean(self) -> None:
+        """A blank design would be estimated at nothing."""
+        figures = [name for name in DesignForm.base_fields if name.endswith(("_m", "_cost"))]
+        if not self.errors and all(self.cleaned_data.get(name) is None for name in figures):
+            self.add_error("basis", _("Give at least one length or cost. Enter 0 if nothing is charged."))
+
 
 class AccountForm(DesignForm):
     contract = _contract()

@@ -145,12 +145,18 @@ class ShortUse:
                     str(charge.invoice.number),
                     charge.first_date,
                     charge.last_date + DAY,
-                    [line for line in charge.lines if part in (_MAIN, line.label.code)],
+                    [line for line in charge.lines if part in (_MAIN, self._standby_of(line))],
                 )
                 for charge in charges.select_related("invoice").order_by("first_date")
                 if (charge.kind == _MAIN) == (part == _MAIN)
             ]
             yield from surcharge_lines(found, issued, edition_on(self.day))
+
+    def _standby_of(self, line: Line) -> str:
+        """A split site's adjustment names neither standby, and goes with A if the site has it."""
+        if line.label.code in STANDBY:
+            return line.label.code
+        return "standby_a" if _size(self.timeline[-1], "standby_a") else "standby_b"
 
     def _works(self) -> list[Line]:
         """The difference from temporary works for a supply point, and removal less salvage for a plant."""

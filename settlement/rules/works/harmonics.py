@@ -97,7 +97,7 @@ def assess(
         raise Refused(say("Above %(kva)s kVA of equivalent capacity, give each device's currents.", kva=threshold))
     limits, outflows = [Decimal(limit) for limit in _LIMITS[volts].split()], []
     for order in sorted({order for device in devices for order in device.currents}):
-        rated = sum((device.currents.get(order, 0) for device in devices), Decimal(0))
+        rated = sum((device.currents.get(order, Decimal(0)) for device in devices), Decimal(0))
         reduction = reductions.get(order, Decimal(0))
         limit = limits[_ORDERS.index(order) if order in _ORDERS else -1]
         current = max(rated * percent / 100 - reduction, Decimal(0))

@@ -10,6 +10,7 @@ from settlement.works import early_endings
 from settlement.works.kinds import EARLY_ENDING
 from tests import applications_factories as apply
 from tests import factories as make
+from tests import special_factories as special
 from tests.billing_helpers import amounts, settle
 
 pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("english")]
@@ -156,3 +157,18 @@ def test_ending_a_contract_settles_each_young_point():
     make.supply_point(2, start="2024-04-01")
     apply.approved(apply.submitted("contract_ending", contract="C-1", end_date="2025-06-01", understands=True))
     assert amounts("early_ending") == [int(HOME / 10)]
+
+
+def test_both_retailers_of_a_split_site_pay_and_together_pay_what_one_would():
+    site = {"service": "high_standard", "method": "agreed", "value": 600}
+    day = {"first_slot": 16, "end_slot": 44, "contract_kw": D(600)}
+    night = {"first_slot": 44, "end_slot": 16, "contract_kw": D(400)}
+    point = make.supply_point(**site)
+    special.split(point, "hours", night, day, start="2025-04-01", end="2025-06-01")
+    make.readings(point, "2025-04-01", "2025-05-01", 100)
+    make.monthly_value(point, "2025-04-01", active=0, reactive=0)
+    settle("2025-05")
+    apply.approved(ending())
+    single = (600 * D("653.87") + 30 * 48 * 100 * D("1.84")) / 5
+    assert len(amounts("early_ending")) == 2
+    assert abs(sum(amounts("early_ending")) - single) < 2  # Each drops its own fraction of a yen.

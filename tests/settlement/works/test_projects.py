@@ -65,6 +65,17 @@ def test_a_design_on_the_wrong_basis_cannot_be_approved():
         works.estimated(basis="cost", labour_cost=100)
 
 
+def test_a_blank_design_is_not_taken_for_free_works():
+    with pytest.raises(Refused, match="at least one length or cost"):
+        works.estimated(basis="length")
+
+
+def test_an_estate_is_first_charged_on_seven_tenths_of_its_points_and_then_on_those_supplied():
+    project = works.started(basis="length", overhead_m=7500, joint_points=10, is_estate=True)
+    works.settled(project, ground="special", joint_points=6, is_estate=False)
+    assert totals() == [(7500 - 7000) * 3520, (7000 - 6000) * 3520]
+
+
 def test_works_do_not_start_before_payment_without_a_reason():
     with pytest.raises(Refused, match="1,408,000 yen is unpaid"):
         projects.start(works.agreed(), by=apply.official("reviewer"))
