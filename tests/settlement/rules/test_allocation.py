@@ -34,6 +34,12 @@ def test_charges_are_cleared_before_interest_and_interest_before_the_next_invoic
     assert (first.left(Part.RATES), first.left(Part.INTEREST), second.outstanding) == (0, 6, 100)
 
 
+def test_the_older_obligation_is_cleared_first_though_it_was_billed_later():
+    newer, older = debt(1, 100, obligation=date(2025, 6, 1)), debt(2, 100)
+    allocate([newer, older], [Receipt(date(2025, 6, 20), 3, 100)])
+    assert (older.outstanding, newer.outstanding) == (0, 100)
+
+
 def test_a_credit_note_cancels_the_latest_bill_of_its_own_part_first():
     family = [debt(1, 100, 10), debt(2, 30), debt(3, -50, -15)]
     assert net(family) == {3: 5}
