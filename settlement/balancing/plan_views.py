@@ -37,6 +37,8 @@ def day_table(group: BalancingGroup, day: date, version: Plan | None = None) -> 
             columns.append(
                 {"label": ITEM_LABELS[trade.key.item], "code": trade.key.code, "values": trade.other, "is_other": True}
             )
+    labels = list(ITEM_LABELS.values())
+    columns.sort(key=lambda column: (labels.index(column["label"]), column["code"]))
     context["rows"] = [
         {
             "time": slot_label(slot),

@@ -18,7 +18,9 @@ MONTHS_LATER = 2
 _TAXED = Decimal(100 + TAX_PERCENT) / 100
 WITH_TAX = Factor(phrase("imbalance.with_tax", "With consumption tax"), _TAXED)
 
-_HALF_HOURS = phrase("imbalance.half_hours", "The sum of %(count)s half-hours, each at its own price.")
+_HALF_HOURS = phrase(
+    "imbalance.half_hours", "The sum of %(count)s half-hours, each at its own price. Plans and imbalance lists them."
+)
 _FLOOR = phrase("imbalance.floor", "A negative total counts as zero")
 _PRICED = phrase("imbalance.priced", "%(energy)s (%(price)s)")
 
