@@ -23,6 +23,13 @@ from contracts.register.models import Party
 from contracts.terms.messages import Refused
 
 REVIEW_PAGE = "admin:applications_application_change"
+_DONE: dict[str, Any] = {
+    "finish": "",
+    "approve": _("It is approved, and the party has been told."),
+    "return": _("It has been returned for changes."),
+    "refuse": _("It has been refused."),
+    "submit": _("It is submitted, and now waits for review."),
+}
 
 
 class QueueFilter(admin.SimpleListFilter):
@@ -216,7 +223,7 @@ class ApplicationAdmin(StaffAdmin):
         }
         if act := acts.get(name := sent.get("act")):
             result = None
-            with attempt(request, "" if name == "finish" else _("That has been recorded.")):
+            with attempt(request, _DONE.get(name, _("That has been recorded."))):
                 result = act()
             # A step of its own, so that what was typed is kept even when the review cannot be finished.
             if name == "finish" and isinstance(result, Application):

@@ -14,6 +14,7 @@ def document_response(application: Application) -> HttpResponse:
     data = {
         **application.outcome["ja"],
         "title": kind.document_title,
+        "code": kind.code,
         "kind": kind.label,
         "article": kind.article,
         "family": kind.family.name,

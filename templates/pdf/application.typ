@@ -6,7 +6,11 @@
 #grid(
   columns: (1fr, auto), column-gutter: 2em,
   [#text(size: 12pt, bold(data.party.name + " 御中")) \ #data.party.address],
-  facts(("申込番号", data.number), ("契約番号", data.contract), ("受付日", data.received_date), ("作成日", data.decided_date)),
+  if data.family == "OPERATOR" {
+    facts(("通知番号", data.number), ("契約番号", data.contract), ("通知日", data.decided_date))
+  } else {
+    facts(("申込番号", data.number), ("契約番号", data.contract), ("受付日", data.received_date), ("作成日", data.decided_date))
+  },
 )
 #align(right)[#bold(operator) \ #data.operator.address]
 
@@ -14,8 +18,10 @@
 
 #if data.family == "STUDY" [
   お申込みについて検討した結果を、次のとおりお知らせいたします。
+] else if data.code == "cancellation" [
+  託送供給等約款にもとづき、次のとおり解約いたしますので、お知らせいたします。契約期間中の料金その他の債権債務は、契約の消滅によっては消滅いたしません（約款56）。
 ] else if data.family == "OPERATOR" [
-  託送供給等約款にもとづき、次のとおりお知らせいたします。契約期間中の料金その他の債権債務は、契約の消滅によっては消滅いたしません（約款56）。
+  託送供給等約款にもとづき、次のとおりお知らせいたします。
 ] else [
   当社は、#(data.decided_date)にこのお申込みを承諾いたしました。契約の内容は次のとおりとし、この書面に定めのない事項は、上記の規定を含む約款等によります。
 ]

@@ -12,7 +12,7 @@ from django.db.models import BigIntegerField, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
 from django.http.response import HttpResponseBase
 from django.template.response import TemplateResponse
-from django.urls import URLPattern, path
+from django.urls import URLPattern, path, reverse
 from django.utils.translation import gettext_lazy as _
 from unfold.admin import ModelAdmin
 
@@ -159,10 +159,15 @@ class ApprovableAdmin(StaffAdmin):
         approvals.request(obj, by=request.user)
 
     @admin.action(description=_("Approve the selected requests"), permissions=["approve"])
-    def approve(self, request: Any, queryset: QuerySet[Any]) -> None:
+    def approve(self, request: Any, queryset: QuerySet[Any]) -> HttpResponse | None:
         for item in queryset:
             with attempt(request, _("Approved: %(item)s") % {"item": item}):
                 approvals.approve(item, by=request.user)
+        # The next step, such as taking the bank's file, is on the request's own page.
+        if len(queryset) == 1 and "from_own_page" in request.POST:
+            page = f"admin:{self.opts.app_label}_{self.opts.model_name}_change"
+            return HttpResponseRedirect(reverse(page, args=[queryset[0].pk]))
+        return None
 
     @admin.action(description=_("Reject the selected requests"), permissions=["approve"])
     def reject(self, request: Any, queryset: QuerySet[Any]) -> None:

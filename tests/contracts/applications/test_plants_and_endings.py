@@ -1,7 +1,10 @@
 from datetime import date
+from io import BytesIO
 
 import pytest
+from pypdf import PdfReader
 
+from contracts.applications.document import document_response
 from contracts.applications.queries import applications_for
 from contracts.register.models import Contract, ReceivingTerms, SupplyTerms
 from tests import factories as make
@@ -155,6 +158,14 @@ def test_cancelling_a_generators_contract_takes_the_plant_out_of_the_generation_
     approved(submitted("cancellation", interconnection.party, **data))
     assert ReceivingTerms.objects.get().until_date == date(2026, 7, 1)
     assert SupplyTerms.objects.get().until_date is None
+
+
+def test_the_notice_says_that_the_contract_is_cancelled_and_names_no_application():
+    data = {"contract": make.contract().number, "ground": "unpaid", "reason": "未払い", "end_date": "2026-06-15"}
+    reply = document_response(approved(submitted("cancellation", **data)))
+    text = PdfReader(BytesIO(reply.getvalue())).pages[0].extract_text()
+    assert "解約いたします" in text
+    assert "申込番号" not in text
 
 
 def test_a_cancellation_needs_notice_and_the_holder_learns_of_it_only_on_approval():

@@ -104,7 +104,8 @@ def test_a_document_is_reissued_to_the_corrected_name_once_a_second_person_appro
     clerk.post("/admin/billing/reissue/add/", {"invoice": invoice.pk, "reason": "宛名の誤り"})
     request = Reissue.objects.get()
     assert 'value="approve"' in approver.get(f"/admin/billing/reissue/{request.pk}/change/").text
-    approver.post("/admin/billing/reissue/", {"action": "approve", "_selected_action": request.pk})
+    decision = {"action": "approve", "_selected_action": request.pk, "from_own_page": "1"}
+    assert approver.post("/admin/billing/reissue/", decision).url == f"/admin/billing/reissue/{request.pk}/change/"
     assert [each.total for each in billing.documents()] == [1100, -1100, 1100]
     replacement = billing.documents()[-1]
     assert replacement.recipient["name"] == "架空新名"
