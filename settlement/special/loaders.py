@@ -75,7 +75,8 @@ def _store_dials(loading: Loading) -> int:
     for count, row in enumerate(loading.table, 1):  # noqa: B007
         key = {"meter": meter_of(row), "date": row.date("date")}
         dial = RegisterReading.objects.filter(**key).first() or RegisterReading(**key)
-        dial.total, dial.daytime = values = row.decimal("total"), row.optional_decimal("daytime")
+        values: tuple[Any, Any] = row.decimal("total"), row.optional_decimal("daytime")
+        dial.total, dial.daytime = values
         if seen.setdefault((dial.meter_id, dial.date), values) != values:
             raise row.refuse("total", say("An earlier row gives this meter another reading on this day."))
         try:

@@ -27,9 +27,12 @@ from settlement.metering.packing import whole_kwh
 from settlement.rules import generation, spans
 from settlement.rules.balancing.gaps import Gaps
 from settlement.rules.generation import Month, Stretch
-from settlement.rules.usage import Gap, Usage, units
+from settlement.rules.usage import MICRO, Gap, Usage, units
 from settlement.rules.working import Due, Held, MissingInput
+from settlement.wheeling import meters
+from settlement.wheeling.hooks import Measures
 from settlement.wheeling.pricing import Pricer, SitePower
+from settlement.wheeling.sites import measures_of
 
 DEFERRED_SERIES = "generation_deferred"
 
@@ -44,6 +47,7 @@ Plant = ReceivingTerms.Plant
 @dataclass
 class _Work:
     bill: Bill
+    measures: Measures | None
     stretches: list[Stretch] = field(default_factory=list)
     month: Month | None = None
     cause: Message | None = None
@@ -53,7 +57,8 @@ def price(tariff: Tariff, point_ids: Collection[int], first: date, end: date) ->
     """The charges whose obligation arises from `first` up to `end`, and what is held back."""
     pricer = Pricer(tariff)
     bills, unscheduled = read_bills(point_ids, pricer.schedules, first, end)
-    works = [_Work(bill) for bill in bills]
+    measures = measures_of(point_ids)
+    works = [_Work(bill, measures.get(bill.point_id)) for bill in bills]
     # A site's power costs a year of peaks to find, so the plants that pay nothing are sifted out first.
     for work in works:
         _cut(work, tariff, {})
@@ -130,8 +135,9 @@ def _read_usage(works: list[_Work]) -> None:
     metered = [(work, stretch) for work in works for stretch in work.stretches if not stretch.is_suspended]
     requests = [(work.bill.point_id, s.first, s.end, _is_rounded(s)) for work, s in metered]
     peaks: dict[int, int] = defaultdict(int)
-    unrounded = metering.peaks([(*request[:3], False) for request in requests])
-    for (work, stretch), usage, peak in zip(metered, metering.usage(requests), unrounded, strict=True):
+    readers = meters.readers_for({work.bill.point_id: work.measures for work in works if work.measures})
+    unrounded = meters.peaks([(*request[:3], False) for request in requests], readers)
+    for (work, stretch), usage, peak in zip(metered, meters.usage(requests, readers), unrounded, strict=True):
         if isinstance(usage, Gap):
             work.cause = work.cause or usage.cause
         elif not isinstance(peak, Gap):
@@ -143,6 +149,8 @@ def _read_usage(works: list[_Work]) -> None:
         span = work.bill.span
         text = recorded.get((work.bill.point_id, span.period.first), [None])[0]
         recorded_kw = Decimal(text) if text else None
+        if recorded_kw and work.measures:
+            recorded_kw = units(work.measures.recorded_peak(span.first, int(recorded_kw * MICRO)))
         is_used = any(stretch.usage.is_used for stretch in work.stretches)
         reliefs = [each.relief for each in work.bill.reliefs]
         work.month = Month(span.first, span.end, span.period.month_days, is_used, recorded_kw, reliefs)
@@ -192,6 +200,7 @@ def _charges(work: _Work, payer: int | None) -> Iterator[Due]:
                     # Where another pays, two contracts' spans in one period need telling apart.
                     " ".join(filter(None, (code, span.reference, _start(bill) if payer or code else ""))),
                     DEFERRED_SERIES if is_deferred else "",
+                    is_estimated=bool(work.measures and work.measures.is_estimated(span.first, span.end)),
                 )
 
 
@@ -209,7 +218,8 @@ def _by_payer(work: _Work) -> dict[tuple[int, str], list[Stretch]]:
             continue
         energy = dict.fromkeys((share.group_id for share in sharing), 0)
         if stretch.usage.total:
-            metered = metering.half_hours([bill.point_id], stretch.first, stretch.end).reshape(-1)
+            days, read = (stretch.first, stretch.end), work.measures and work.measures.reader
+            metered = (read(*days) if read else metering.half_hours([bill.point_id], *days)).reshape(-1)
             gaps, book = Gaps(stretch.first), PlanBook(stretch.first, stretch.end)
             is_rounded = _is_rounded(stretch)
             parts = shares.divide(book, bill.number, sharing, whole_kwh(metered) if is_rounded else metered, is_rounded)

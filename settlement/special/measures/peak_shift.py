@@ -29,8 +29,7 @@ def withdraw(ending: PeakShiftEnding) -> None:
         raise Refused(say("The point is not supplied at high or extra-high voltage on that day."))
     services.change_terms(terms, start_date=day, peak_shift_kw=None)
     for later in rows.filter(start_date__gt=day, peak_shift_kw__isnull=False):
-        later.peak_shift_kw = None
-        services.save_terms(later)
+        services.change_terms(later, start_date=later.start_date, peak_shift_kw=None)
     notify(terms.contract.party, WITHDRAWN(point=ending.point.number, day=day))
 
 

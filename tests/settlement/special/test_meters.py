@@ -5,10 +5,12 @@ from django.test.utils import CaptureQueriesContext
 from contracts.register.models import ReadingDay
 from contracts.terms.calendar import DAY, days_between
 from contracts.terms.messages import Refused
+from settlement.billing.queries import standing_charges
 from settlement.special import queries
 from tests import balancing_factories as b
 from tests import factories as make
 from tests import special_factories as s
+from tests.billing_helpers import settle
 
 pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("english")]
 
@@ -86,3 +88,13 @@ def test_a_file_with_a_dial_that_runs_backwards_or_an_unknown_meter_is_refused()
         dials("D1,2025/06/01,1000,", "D1,2025/07/01,900,")
     with pytest.raises(Refused, match="No meter with this number"):
         load_meter("D1", 1)
+
+
+def test_a_plant_is_charged_on_three_percent_less_and_on_its_estimates():
+    plant = b.plant(start="2025-05-01")
+    make.readings(plant, "2025-05-01", "2025-06-29", 100)
+    s.meter(plant, "G1", loss_percent=3)
+    s.approve(s.proposed(plant, "2025-06-29", "2025-06-30", "last_month"))
+    settle("2025-07")
+    charge = standing_charges().get(kind="generation")
+    assert (charge.amount, charge.is_estimated) == (126_120, True)  # 1,000 x 87.01 + 97 x 1,440 x 0.28
