@@ -60,7 +60,7 @@ def update() -> list[Key]:
         name, japanese = known.get(key, (catalogue_for(path), ""))
         if name != VENDOR:
             fresh.setdefault(name, Catalog("ja")).add(key[1], japanese, context=key[0])
-        if not any(japanese):
+        if not any(japanese or ()):
             untranslated.append(key)
     for name, catalogue in fresh.items():
         write(name, catalogue)

@@ -22,7 +22,9 @@ def insert_rows(model: type[Model], fields: Sequence[str], rows: Iterable[Sequen
     columns = ", ".join(f'"{field.column}"' for field in described)
     with connection.cursor() as cursor, connection.wrap_database_errors:
         if not is_postgresql():
-            cursor.executemany(f"INSERT INTO {table} ({columns}) VALUES ({', '.join(['%s'] * len(fields))})", rows)
+            cursor.executemany(
+                f"INSERT INTO {table} ({columns}) VALUES ({', '.join(['%s'] * len(fields))})", list(rows)
+            )
             return
         with cursor.copy(f"COPY {table} ({columns}) FROM STDIN (FORMAT BINARY)") as copy:
             copy.set_types([field.db_type(connection).split("(")[0] for field in described])

@@ -17,7 +17,8 @@ class ExactField(models.DecimalField):
     """A Decimal stored as text, because SQLite would keep it as a float. SQL can neither order nor add it."""
 
     def __init__(self, *args: Any, max_digits: int = 20, decimal_places: int = 6, **kwargs: Any) -> None:
-        super().__init__(*args, max_digits=max_digits, decimal_places=decimal_places, **kwargs)
+        kwargs.update(max_digits=max_digits, decimal_places=decimal_places)
+        super().__init__(*args, **kwargs)
 
     def get_internal_type(self) -> str:
         return "TextField"
@@ -46,7 +47,7 @@ class MessageField(models.Field):
     def to_python(self, value: Any) -> Message | None:
         return Message.from_json(value) if isinstance(value, str) else value
 
-    def get_prep_value(self, value: Message | None) -> str | None:
+    def get_prep_value(self, value: Any) -> str | None:
         return None if value is None else value.to_json()
 
     def value_to_string(self, obj: models.Model) -> str:

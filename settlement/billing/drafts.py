@@ -133,7 +133,10 @@ def _open_drafts(places: set[Destination], month: date) -> dict[Destination, int
     missing = [*sorted(dated - corrected.keys() - found.keys())]
     if missing or corrections:
         # Workers may race to open the same draft. Sorting keeps them from waiting on each other in a circle.
-        wanted = [*missing, *Invoice.objects.filter(pk__among=corrections).order_by("pk")]
+        wanted: list[tuple[int, str, date] | Invoice] = [
+            *missing,
+            *Invoice.objects.filter(pk__among=corrections).order_by("pk"),
+        ]
         Invoice.objects.bulk_create([new_draft(place, month) for place in wanted], ignore_conflicts=True)
         found = existing()
     return {place: found[corrected.get(place, place)] for place in places}

@@ -89,8 +89,9 @@ def nudge() -> None:
 @transaction.atomic
 def queue(month: date, *, by: User | None, issue: bool, full: bool = False) -> Run:
     counters.lock(QUEUE_LOCK)
-    wanted = {"month": month_of(month), "started_by": by, "is_to_issue": issue, "is_full": full}
-    run, is_new = Run.objects.get_or_create(state=Run.State.QUEUED, **wanted)
+    run, is_new = Run.objects.get_or_create(
+        state=Run.State.QUEUED, month=month_of(month), started_by=by, is_to_issue=issue, is_full=full
+    )
     if is_new:
         audit.log(STARTED, run, by=by)
     return run

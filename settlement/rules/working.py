@@ -120,7 +120,8 @@ def decode_lines(text: str) -> tuple[Line, ...]:
 
 
 def _line(label: list[Any], article: str, quantity: str, unit: list[Any], price: str | None, *rest: Any) -> Line:
-    factors, notes, first, last, stated = (*rest, *[None] * (5 - len(rest)))
+    padded: list[Any] = [*rest, *[None] * 5]
+    factors, notes, first, last, stated = padded[:5]
     return Line(
         Message.from_data(label),
         article,

@@ -1,10 +1,10 @@
-import contracts.applications.registry
-import contracts.core.clock
 import django.db.models.deletion
 import django_fsm
 from django.conf import settings
 from django.db import migrations, models
 
+import contracts.applications.registry
+import contracts.core.clock
 from contracts.core.operations import CreateApp
 
 

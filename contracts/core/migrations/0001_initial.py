@@ -1,5 +1,3 @@
-import contracts.core.clock
-import contracts.core.fields
 import django.contrib.auth.models
 import django.contrib.auth.validators
 import django.db.models.deletion
@@ -7,6 +5,8 @@ import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
 
+import contracts.core.clock
+import contracts.core.fields
 from contracts.core.operations import CreateApp
 
 

@@ -1,8 +1,8 @@
-import contracts.core.clock
 import django.db.models.deletion
 from django.conf import settings
 from django.db import migrations, models
 
+import contracts.core.clock
 from contracts.core.operations import CreateApp
 
 

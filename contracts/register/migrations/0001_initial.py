@@ -1,13 +1,13 @@
-import contracts.core.clock
-import contracts.core.fields
-import contracts.register.models.points
-import contracts.register.validators
 import django.core.validators
 import django.db.models.deletion
 import simple_history.models
 from django.conf import settings
 from django.db import migrations, models
 
+import contracts.core.clock
+import contracts.core.fields
+import contracts.register.models.points
+import contracts.register.validators
 from contracts.core.operations import CreateApp
 
 

@@ -1,6 +1,7 @@
 """Reading districts, points, and the terms on which each point is supplied or received."""
 
 from datetime import date
+from decimal import Decimal
 from typing import Any
 
 from django.core.validators import MinValueValidator
@@ -25,7 +26,7 @@ def method_choices() -> list[tuple[str, Any]]:
     return choices_of(METHOD_LABELS)
 
 
-def _quantity(label: Any, **options: Any) -> ExactField:
+def _quantity(label: Any, **options: Any) -> "ExactField[Any, Decimal | None]":
     return ExactField(label, null=True, blank=True, validators=[MinValueValidator(0)], **options)
 
 

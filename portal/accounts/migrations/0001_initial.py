@@ -1,10 +1,10 @@
-import contracts.core.clock
-import contracts.register.validators
 import django.core.validators
 import django.db.models.deletion
 from django.conf import settings
 from django.db import migrations, models
 
+import contracts.core.clock
+import contracts.register.validators
 from contracts.core.operations import CreateApp
 
 

@@ -1,14 +1,15 @@
-import contracts.core.clock
-import contracts.core.fields
+from decimal import Decimal
+
 import django.core.validators
 import django.db.models.deletion
-import settlement.balancing.models.dispatch
-import settlement.balancing.models.plans
 import simple_history.models
-from decimal import Decimal
 from django.conf import settings
 from django.db import migrations, models
 
+import contracts.core.clock
+import contracts.core.fields
+import settlement.balancing.models.dispatch
+import settlement.balancing.models.plans
 from contracts.core.operations import CreateApp
 
 

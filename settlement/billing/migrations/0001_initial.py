@@ -1,10 +1,10 @@
-import contracts.core.clock
-import contracts.core.fields
 import django.db.models.deletion
-import settlement.billing.kinds
 from django.conf import settings
 from django.db import migrations, models
 
+import contracts.core.clock
+import contracts.core.fields
+import settlement.billing.kinds
 from contracts.core.operations import CreateApp
 
 

@@ -1,9 +1,9 @@
-import contracts.core.clock
-import contracts.core.fields
 import django.db.models.deletion
 from django.conf import settings
 from django.db import migrations, models
 
+import contracts.core.clock
+import contracts.core.fields
 from contracts.core.operations import CreateApp
 
 

@@ -1,11 +1,11 @@
-import contracts.core.clock
-import contracts.core.fields
 import django.core.validators
 import django.db.models.deletion
-import settlement.ledger.models.bank
 from django.conf import settings
 from django.db import migrations, models
 
+import contracts.core.clock
+import contracts.core.fields
+import settlement.ledger.models.bank
 from contracts.core.operations import CreateApp
 
 

@@ -1,14 +1,16 @@
-import contracts.core.fields
+from typing import Any
+
 import django.core.validators
 import django.db.models.deletion
 import simple_history.models
 from django.conf import settings
 from django.db import migrations, models
 
+import contracts.core.fields
 from contracts.core.database import partition_by_month
 
 
-def partition_readings(apps, schema_editor):
+def partition_readings(apps: Any, schema_editor: Any) -> None:
     partition_by_month(apps.get_model("metering", "Readings"), "first_date", schema_editor)
 
 

@@ -1,12 +1,12 @@
-import contracts.core.clock
-import contracts.core.fields
 import django.core.validators
 import django.db.models.deletion
-import settlement.ratemaking.models
 import simple_history.models
 from django.conf import settings
 from django.db import migrations, models
 
+import contracts.core.clock
+import contracts.core.fields
+import settlement.ratemaking.models
 from contracts.core.operations import CreateApp
 
 

@@ -1,13 +1,13 @@
-import contracts.core.clock
-import contracts.core.fields
 import django.core.validators
 import django.db.models.deletion
-import settlement.reserve.models.contract
-import settlement.reserve.models.operation
 import simple_history.models
 from django.conf import settings
 from django.db import migrations, models
 
+import contracts.core.clock
+import contracts.core.fields
+import settlement.reserve.models.contract
+import settlement.reserve.models.operation
 from contracts.core.operations import CreateApp
 
 

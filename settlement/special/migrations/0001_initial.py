@@ -1,13 +1,14 @@
-import contracts.core.clock
-import contracts.core.fields
-import contracts.register.models.points
+from decimal import Decimal
+
 import django.core.validators
 import django.db.models.deletion
 import simple_history.models
-from decimal import Decimal
 from django.conf import settings
 from django.db import migrations, models
 
+import contracts.core.clock
+import contracts.core.fields
+import contracts.register.models.points
 from contracts.core.operations import CreateApp
 
 

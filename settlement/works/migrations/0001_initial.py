@@ -1,9 +1,9 @@
-import contracts.core.fields
 import django.db.models.deletion
 import django_fsm
-import settlement.works.models
 from django.db import migrations, models
 
+import contracts.core.fields
+import settlement.works.models
 from contracts.core.operations import CreateApp
 
 
