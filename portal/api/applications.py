@@ -23,7 +23,7 @@ from contracts.register.scope import visible
 from contracts.terms.messages import Refused
 from portal.accounts.access import member_of
 from portal.api.invoices import AnyAccept
-from portal.pagination import NewestFirst, OldestFirst
+from portal.pagination import NewestFirst, OldestFirst, Whole
 
 LONGEST_KEY = 200
 
@@ -243,13 +243,13 @@ class Document(OwnApplications):
 class Kinds(generics.GenericAPIView[Any]):
     serializer_class = ApplicationKindSerializer
     filter_backends = ()
-    pagination_class = None
+    pagination_class = Whole
 
     @extend_schema(responses=ApplicationKindSerializer(many=True))
     def get(self, request: Request) -> Response:
         """Each kind of application, with the fields that its `data` takes."""
         kinds = [kind for family in queries.kinds_by_family().values() for kind in family]
-        return Response(self.get_serializer(kinds, many=True).data)
+        return self.get_paginated_response(self.get_serializer(kinds, many=True).data)
 
 
 urlpatterns = [

@@ -18,7 +18,7 @@ from contracts.register.scope import visible
 from contracts.terms.calendar import SLOTS
 from contracts.terms.messages import Refused, say
 from portal.accounts.access import member_of
-from portal.pagination import NewestFirst, OldestFirst
+from portal.pagination import NewestFirst, OldestFirst, Whole
 from settlement.reserve import days, submissions
 from settlement.reserve.fields import LARGEST
 from settlement.reserve.models import Baseline, Instruction, Offer, PriceSheet, Resource
@@ -223,7 +223,7 @@ class Instructions(OfResource, generics.ListAPIView[Any]):
 class HalfHours(OfResource):
     serializer_class = ReserveHalfHourSerializer
     queryset = Instruction.objects.all()
-    pagination_class = None
+    pagination_class = Whole
 
     @extend_schema(parameters=[ReserveDaySerializer], responses=ReserveHalfHourSerializer(many=True))
     def get(self, request: Request, code: str) -> Response:
@@ -231,7 +231,7 @@ class HalfHours(OfResource):
         resource, asked = self.resource(), ReserveDaySerializer(data=request.query_params)
         asked.is_valid(raise_exception=True)
         rows = days.half_hours(resource, asked.validated_data.get("date") or clock.today())
-        return Response(self.get_serializer(rows, many=True).data)
+        return self.get_paginated_response(self.get_serializer(rows, many=True).data)
 
 
 urlpatterns = [

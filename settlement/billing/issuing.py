@@ -1,7 +1,6 @@
 """Turns drafts into numbered, frozen documents."""
 
 from collections.abc import Sequence
-from datetime import date
 
 from django.db import transaction
 from django.forms.models import model_to_dict
@@ -17,6 +16,7 @@ from settlement.billing.kinds import SERIES
 from settlement.billing.models import Invoice, Run
 
 RUN_LOCK = "runs"
+COUNTER_PREFIX = "invoices-"
 ISSUED = phrase("invoice.issued", "Issued the document")
 RUN_ISSUED = phrase("run.issued", "Issued %(count)s document(s)")
 STALE = phrase("run.stale", "Readings or terms changed after this run, so nothing was issued. Settle the month again.")
@@ -75,10 +75,10 @@ def issue_drafts(run: Run, *, by: User | None) -> list[Invoice]:
 def issue(invoices: Sequence[Invoice], *, by: User | None, run: Run | None = None) -> None:
     """Number and freeze drafts whose totals are up to date, with both parties' details as they now stand."""
     today, issuer = clock.today(), model_to_dict(register.operator(), _OPERATOR_FIELDS)
-    counter = counters.lock(counter_name(today))
+    counter = counters.lock(f"{COUNTER_PREFIX}{today.year}")
     for invoice in invoices:
         counter.value += 1
-        invoice.number = f"{today.year}-{counter.value:07}"
+        invoice.number = number_of(today.year, counter.value)
         invoice.issue_date, invoice.issued_by, invoice.issuer, invoice.run = today, by, issuer, run
         invoice.recipient = model_to_dict(invoice.contract.party, _PARTY_FIELDS)
         if invoice.corrects_id:
@@ -90,6 +90,6 @@ def issue(invoices: Sequence[Invoice], *, by: User | None, run: Run | None = Non
     counter.save()
 
 
-def counter_name(day: date) -> str:
+def number_of(year: int | str, serial: int) -> str:
     """Numbers run without a gap within each year of issue."""
-    return f"invoices-{day.year}"
+    return f"{year}-{serial:07}"

@@ -8,12 +8,15 @@ from contracts.core import triggers
 from contracts.core.models import Counter
 from contracts.terms.messages import Message, say
 from settlement.billing import drafts
+from settlement.billing.issuing import COUNTER_PREFIX, number_of
 from settlement.billing.models import Charge, Invoice
 from settlement.billing.queries import KEY_FIELDS
 from settlement.rules.working import decode_lines, yen
 
 DAILY_KINDS = ("wheeling", "generation")
 """Kinds of which one contract owes at most one for a point's day."""
+
+_gap = say("Document numbers have a gap: %(number)s is missing.")
 
 
 def problems() -> Iterator[Message]:
@@ -43,19 +46,19 @@ def _totals() -> Iterator[Message]:
 
 
 def _numbers() -> Iterator[Message]:
-    drawn = dict(Counter.objects.filter(name__startswith="invoices-").values_list("name", "value"))
+    drawn = dict(Counter.objects.filter(name__startswith=COUNTER_PREFIX).values_list("name", "value"))
     numbers = Invoice.objects.exclude(number=None).order_by("number").values_list("number", flat=True)
     last: dict[str, int] = {}
     for number in numbers.iterator():
         year, _, serial = str(number).partition("-")
         expected = last.get(year, 0) + 1
-        if serial != f"{expected:07}":
-            yield say("Document numbers have a gap: %(number)s is missing.", number=f"{year}-{expected:07}")
+        if number != number_of(year, expected):
+            yield _gap(number=number_of(year, expected))
         last[year] = int(serial) if serial.isdigit() else expected
     for name, value in drawn.items():
-        year = name.removeprefix("invoices-")
+        year = name.removeprefix(COUNTER_PREFIX)
         if last.get(year, 0) < value:
-            yield say("Document numbers have a gap: %(number)s is missing.", number=f"{year}-{value:07}")
+            yield _gap(number=number_of(year, value))
 
 
 def _charges() -> Iterator[Message]:

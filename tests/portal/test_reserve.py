@@ -90,7 +90,7 @@ def test_the_api_takes_prices_from_a_write_token_and_cites_what_a_bad_bid_breaks
 
 
 def test_the_api_gives_a_half_hours_adjustment_band_by_band(api, plant):
-    noon = api(plant, "half-hours", date="2025-04-01").json()[24]
+    noon = api(plant, "half-hours", date="2025-04-01").json()["results"][24]
     assert (noon["planned"], noon["instructed"], noon["actual"], noon["adjustment"]) == (15_000, 25_000, 25_000, 10_000)
     assert [(each["kwh"], each["price"]) for each in noon["priced"]] == [(5000, "10.00"), (5000, "11.00")]
 
@@ -103,5 +103,5 @@ def test_a_demand_lists_plan_and_baselines_go_in_by_api_and_page(client, api):
     client.force_login(editor(resource.contract.party))
     data = {"point": two.number, "date": "2025-04-12", "pattern_number": 1, "measure": "baseline"}
     client.post(reverse("reserve-baseline", args=["D1"]), {**data, "kwh": "300 " * 47 + "-"})
-    day = api(resource, "half-hours", date="2025-04-12").json()
+    day = api(resource, "half-hours", date="2025-04-12").json()["results"]
     assert (day[0]["planned"], day[47]["planned"]) == (1000, None)

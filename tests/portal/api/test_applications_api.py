@@ -76,7 +76,9 @@ def test_a_returned_application_is_corrected_submitted_and_followed_to_its_docum
 
 
 def test_the_kinds_describe_their_own_fields(api):
-    kind = next(kind for kind in api.get("/api/v1/application-kinds/").json() if kind["code"] == "supply_point")
+    kind = next(
+        kind for kind in api.get("/api/v1/application-kinds/").json()["results"] if kind["code"] == "supply_point"
+    )
     method = next(question for question in kind["questions"] if question["name"] == "method")
     assert method["options"] == ["measured", "ampere", "breaker", "agreed"]
     assert "lighting_flat" not in method["asked_when"][0]["service"]
