@@ -7,7 +7,6 @@ from datetime import date
 from itertools import chain
 
 from django.db import transaction
-from django.db.models import Q
 
 from contracts.applications.kinds import common
 from contracts.applications.kinds.short_use import ExceptionForm, ShortUseForm
@@ -21,7 +20,6 @@ from contracts.terms.messages import Message, Refused, phrase, say
 from settlement.billing.models import Invoice
 from settlement.billing.services import bill_now
 from settlement.rules.working import Due, yen
-from settlement.special.models import Share
 from settlement.works.forms import EarlyEndingForm
 from settlement.works.kinds import EARLY_ENDING
 from settlement.works.models import EarlyEnding
@@ -117,9 +115,7 @@ def blockers(case: Case) -> Iterator[Message]:
 def _with_other_retailers(use: ShortUse) -> Iterator[ShortUse]:
     """約款54(1)イ(ロ)c: at a split site, each retailer's charges take the site's share. Works are settled with one."""
     yield use
-    splits = Q(split__end_date=None) | Q(split__end_date__gt=use.first_date)
-    shares = Share.objects.filter(splits, split__point=use.point, split__start_date__lt=use.day)
-    for contract in Contract.objects.filter(pk__in=shares.values("contract")).exclude(pk=use.contract.pk):
+    for contract in Contract.objects.filter(pk__in=use.shares().values("contract")).exclude(pk=use.contract.pk):
         yield replace(use, contract=contract, stated={**use.stated, "has_works": ""})
 
 

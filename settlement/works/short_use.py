@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from django.db.models import Q, QuerySet
 from msgspec.structs import replace
 
 from contracts.applications.kinds.common import terms_model
@@ -23,6 +24,7 @@ from settlement.rules.working import ITEMS, Factor, Line
 from settlement.rules.works import contribution
 from settlement.rules.works.design import Design, Purpose
 from settlement.rules.works.early_ending import Issued, Layer, Step, layers, surcharge_lines
+from settlement.special.models import Share
 from settlement.works.models import Project
 from settlement.works.queries import edition_on
 
@@ -34,6 +36,10 @@ _NOTHING = phrase("early_ending.nothing", "Nothing to settle on the charges issu
 _PAID = phrase("early_ending.paid", "Contribution already paid")
 _PART = phrase("early_ending.part", "Part that matches the reduction")
 _AS_TEMPORARY = phrase("early_ending.as_temporary", "Worked out as temporary works (約款73)")
+_SPLIT_REDUCTION = phrase(
+    "early_ending.split_reduction",
+    "Takuso cannot work out 約款54 for an agreed reduction of a split site's measured power.",
+)
 _NO_REFUND = phrase("early_ending.no_refund", "Salvage beyond the cost of removal is not paid out")
 
 
@@ -100,6 +106,11 @@ class ShortUse:
         works = self._works() if self.given_up and self.facts.get("has_works") else ()
         return (*self._surcharges(), *works) or (Line(_NOTHING, "約款54", 1, ITEMS, 0),)
 
+    def shares(self) -> QuerySet[Share]:
+        """The retailers' shares, if the site was split on any of the days that are settled."""
+        lasting = Q(split__end_date=None) | Q(split__end_date__gt=self.first_date)
+        return Share.objects.filter(lasting, split__point=self.point, split__start_date__lt=self.day)
+
     def latest_project(self) -> Project | None:
         projects = Project.objects.filter(
             point_number=self.point.number, purpose__in=[Purpose.SUPPLY, Purpose.RECEIVING]
@@ -134,6 +145,8 @@ class ShortUse:
     def _surcharges(self) -> Iterator[Line]:
         if self.is_plant or not self.given_up:
             return
+        if self.after and _reduced_to(self.after, _MAIN) and self.shares().exists():
+            raise Refused(_SPLIT_REDUCTION)
         charges = standing_charges().filter(
             subject=self.point.number, contract=self.contract, kind__in=[_MAIN, "standby"]
         )

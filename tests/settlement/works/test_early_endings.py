@@ -8,6 +8,7 @@ from contracts.register.services import save_terms
 from contracts.terms.messages import Refused
 from settlement.works import early_endings
 from settlement.works.kinds import EARLY_ENDING
+from settlement.works.short_use import ShortUse
 from tests import applications_factories as apply
 from tests import factories as make
 from tests import special_factories as special
@@ -172,3 +173,14 @@ def test_both_retailers_of_a_split_site_pay_and_together_pay_what_one_would():
     single = (600 * D("653.87") + 30 * 48 * 100 * D("1.84")) / 5
     assert len(amounts("early_ending")) == 2
     assert abs(sum(amounts("early_ending")) - single) < 2  # Each drops its own fraction of a yen.
+
+
+def test_an_agreed_reduction_at_a_split_site_is_refused_and_not_guessed():
+    site = {"service": "high_standard", "method": "measured", "value": None}
+    point = make.supply_point(**site)
+    day, night = {"first_slot": 16, "end_slot": 44}, {"first_slot": 44, "end_slot": 16}
+    special.split(point, "hours", night, day, start="2025-04-01", end="2025-06-01")
+    june = make.day("2025-06-01")
+    make.supply_point(**site, start=june, reduced_date=june, reduced_kw=D(100))
+    with pytest.raises(Refused, match="約款54"):
+        ShortUse(make.contract(), point, june, point.supply_terms.get(start_date=june), {}).lines()
