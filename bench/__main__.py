@@ -80,8 +80,11 @@ class Bench:
         site.run("load", self.correction)
         self.timed("`settle --issue`, ten points corrected", site, "settle", "2025-08", "--issue", per_point=False)
         self.timed("`settle --issue`, nothing new", site, "settle", "2025-08", "--issue", per_point=False)
+        self.tick = probe(site, "tick")
         site.run("load", *self.group)
         self.timed("`settle --issue`, imbalance of one group", site, "settle", "2025-09", "--issue")
+        if "imbalance_" not in site.run("export", "charges", "--month=2025-09", "--format=csv"):
+            sys.exit("No imbalance was billed.")
 
     def check(self, exported: Path) -> None:
         sites = {each.number: each for each in map(region.site, range(0, self.count, max(1, self.count // SAMPLE)))}
@@ -97,6 +100,7 @@ class Bench:
 
     def report(self) -> None:
         print(f"\n{self.checked} sampled amounts agree with the independent route.\n")
+        print(f"A beat tick with nothing new: {1000 * self.tick:.0f} ms\n")
         print("Pages, ms: " + ", ".join(f"{name} {ms:.0f}" for name, ms in self.pages.items()), flush=True)
 
     def workers(self, server: PostgreSQL, count: int) -> None:

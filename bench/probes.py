@@ -5,7 +5,7 @@ import os
 import statistics
 import sys
 import time
-from datetime import date
+from datetime import date, datetime
 
 import django
 
@@ -28,6 +28,19 @@ def floor() -> float:
             by_width.setdefault(len(packed) // days // 48, []).append(packed)
         total += sum(int(np.frombuffer(b"".join(rows), f"<i{width}").sum()) for width, rows in by_width.items())
     assert total > 0
+    return time.perf_counter() - start
+
+
+def tick() -> float:
+    """Seconds for beat's settling job when the job before it has left nothing new."""
+    from contracts.core import clock
+    from contracts.terms.calendar import JAPAN
+    from settlement.billing.schedule import settle_what_is_due
+
+    with clock.pretend(datetime(2025, 8, 31, tzinfo=JAPAN)):
+        settle_what_is_due()
+        start = time.perf_counter()
+        settle_what_is_due()
     return time.perf_counter() - start
 
 
@@ -89,4 +102,4 @@ def _median_ms(client: object, url: str) -> float:
 if __name__ == "__main__":
     os.environ["DJANGO_SETTINGS_MODULE"] = "portal.settings"
     django.setup()
-    print(json.dumps({"floor": floor, "pages": pages}[sys.argv[1]]()))
+    print(json.dumps({"floor": floor, "pages": pages, "tick": tick}[sys.argv[1]]()))

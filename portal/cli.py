@@ -1,10 +1,12 @@
 """The `takuso` command, which is also manage.py."""
 
+import gc
 import os
 import sys
 
 
 def main() -> None:
+    gc.set_threshold(50_000)  # Start-up makes many objects that all stay, so frequent sweeps only slow it.
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
     from django.conf import settings
     from django.core.exceptions import ImproperlyConfigured

@@ -47,6 +47,17 @@ def fetch_rows(queryset: QuerySet[Any, Any]) -> list[tuple[Any, ...]]:
             return binary.execute(cursor.mogrify(sql, params), binary=True).fetchall()
 
 
+def prefer_indexes() -> None:
+    """For the rest of this transaction, look keys up and do not scan their table.
+
+    PostgreSQL finds one scan cheaper than a chunk's lookups, but a scan for every chunk grows with the square
+    of the points. Its compiler is turned off too, as the penalty on a scan that cannot be avoided would start it.
+    """
+    if is_postgresql():
+        with connection.cursor() as cursor:
+            cursor.execute("SET LOCAL enable_seqscan = off; SET LOCAL jit = off")
+
+
 def partition_by_month(model: type[Model], column: str, schema_editor: Any) -> None:
     """In a migration, turn a new and empty table into one partitioned by month. SQLite has no such thing."""
     if schema_editor.connection.vendor == "postgresql":

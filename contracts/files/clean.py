@@ -13,8 +13,8 @@ from contracts.files.tables import Table
 
 def read_clean(
     table: Table, chunk: Chunk, separator: str, key_positions: list[int]
-) -> tuple[list[str], Integers, Integers] | None:
-    """Each line's key, day and values, or None if anything in the chunk is unusual."""
+) -> tuple[list[str], Integers, Integers, Integers] | None:
+    """Runs of one key and their lengths, then each line's day and values. None if anything in the chunk is unusual."""
     slots, width = table.slots or [], len(table.header)
     if not key_positions or not chunk.text.endswith("\n") or not table.header[-1].strip():
         return None
@@ -36,7 +36,9 @@ def read_clean(
     if values is None:
         return None
     keys = frame.select(pl.concat_str([pl.col(str(index)).fill_null("") for index in key_positions], separator="\x1f"))
-    return keys.to_series().to_list(), dates.replace_strict(ordinals, return_dtype=pl.Int64).to_numpy(), values
+    runs = keys.to_series().rle().struct.unnest()
+    days = dates.replace_strict(ordinals, return_dtype=pl.Int64).to_numpy()
+    return runs["value"].to_list(), runs["len"].cast(pl.Int64).to_numpy(), days, values
 
 
 def _millionths(frame: pl.DataFrame) -> Integers | None:

@@ -57,9 +57,10 @@ def read_blocks(table: Table, identify: Identify) -> Iterator[Block]:
         chunks = grid.chunks(from_line=table.first_line)
         for chunk, clean in ahead((each, read_clean(table, each, grid.separator, keys.positions)) for each in chunks):
             if clean:
-                texts, ordinals, values = clean
+                texts, lengths, ordinals, values = clean
                 numbers = np.arange(len(values)) + chunk.first_line
-                yield Block(keys.ids(texts, numbers), ordinals, values, numbers)
+                ids = keys.ids(texts, numbers[np.cumsum(lengths) - lengths])
+                yield Block(np.repeat(ids, lengths), ordinals, values, numbers)
             else:
                 yield from _by_day(table, table.data_rows(grid.rows_of(chunk)), keys)
     else:

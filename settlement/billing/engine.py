@@ -16,7 +16,7 @@ from pathlib import Path
 from django.conf import settings
 from django.db import InterfaceError, OperationalError, transaction
 
-from contracts.core import changes, clock, counters
+from contracts.core import changes, clock, counters, database
 from contracts.terms.calendar import add_months
 from settlement.billing import drafts, issuing, warnings
 from settlement.billing.models import Chunk, Hold, Run, RunWarning
@@ -42,6 +42,7 @@ def _work_a_chunk() -> int:
         chunk = run.chunks.filter(is_done=False).select_for_update(skip_locked=True).order_by("pk").first()
         if chunk is None:
             return 0
+        database.prefer_indexes()
         source, scope = SOURCES[chunk.source], scope_of(run)
         outcome = source.work(scope, chunk.part)
         drafts.store(source, scope, outcome)

@@ -6,13 +6,13 @@ from django.urls import reverse
 
 from contracts.applications.kinds.acceptance import AGREED_FROM_KW
 from contracts.core import clock
-from contracts.register.models import SupplyTerms
+from contracts.register.models import Point, SupplyTerms
 from contracts.register.notices import notify
 from contracts.register.queries import in_force
 from contracts.terms.messages import phrase
 from contracts.terms.services import SERVICES, Method, Voltage
 from settlement.billing.models import Invoice
-from settlement.rules.working import KW
+from settlement.rules.working import KW, decode_lines
 
 LEAST_YEN = 50_000
 """No whole month at 500 kW costs less, and reading the working of a million homes would cost much."""
@@ -27,17 +27,23 @@ def ask_to_agree(invoice: Invoice) -> None:
     """With each invoice, until the point has agreed power."""
     if invoice.total < LEAST_YEN or invoice.corrects_id or "wheeling" not in invoice.by_kind:
         return
-    large = invoice.charges.filter(kind="wheeling", amount__gte=LEAST_YEN)
+    large = invoice.charges.filter(kind="wheeling", amount__gte=LEAST_YEN).values_list("subject", "working")
+    powers = {
+        subject: kw
+        for subject, working in large
+        if (kw := max((line.quantity for line in decode_lines(working) if line.unit == KW), default=0))
+        >= AGREED_FROM_KW
+    }
+    if not powers:
+        return
     measured = SupplyTerms.objects.filter(
         in_force(clock.today()),
-        point__number__in=large.values("subject"),
+        point__in=list(Point.objects.filter(number__among=powers).values_list("pk", flat=True)),
         contract=invoice.contract_id,
         method=Method.MEASURED,
         service__in=[code for code, service in SERVICES.items() if service.voltage is Voltage.HIGH],
     )
-    for charge in large.filter(subject__in=measured.values("point__number")):
-        kw = max((line.quantity for line in charge.lines if line.unit == KW), default=0)
-        if kw >= AGREED_FROM_KW:
-            asked = {"contract": invoice.contract.number, "point_number": charge.subject, "method": Method.AGREED}
-            path = f"{reverse('application-new', args=['power_change'])}?{urlencode(asked)}"
-            notify(invoice.contract.party, PLEASE_APPLY(point=charge.subject, kw=kw), path=path)
+    for number in measured.values_list("point__number", flat=True):
+        asked = {"contract": invoice.contract.number, "point_number": number, "method": Method.AGREED}
+        path = f"{reverse('application-new', args=['power_change'])}?{urlencode(asked)}"
+        notify(invoice.contract.party, PLEASE_APPLY(point=number, kw=powers[number]), path=path)

@@ -61,20 +61,15 @@ def _pack_runs(point_ids: Integers, ordinals: Integers, values: Integers, starts
     largest = amounts.max(axis=1)
     peaks = np.where(has_gap, MISSING, largest)
     highest = np.maximum.reduceat(largest, starts)
-
-    for start, days, places, top in zip(
-        starts.tolist(), lengths.tolist(), decimals.tolist(), highest.tolist(), strict=True
-    ):
-        width = "<i2" if top < 2**15 else "<i4" if top < 2**31 else "<i8"
-        rows = slice(start, start + days)
-        yield Packed(
-            int(point_ids[start]),
-            date.fromordinal(ordinals[start]),
-            days,
-            places,
-            peaks[rows].astype(width).tobytes(),
-            amounts[rows].astype(width).tobytes(),
-        )
+    widths = np.select([highest < 2**15, highest < 2**31], [2, 4], 8)
+    # A value that overflows one width belongs to a run that takes its bytes from a wider one.
+    peaks, whole = peaks.astype(np.int64), amounts.astype(np.int64)
+    packed = {w: (peaks.astype(f"<i{w}").tobytes(), whole.astype(f"<i{w}").tobytes()) for w in set(widths.tolist())}
+    runs = (point_ids[starts], ordinals[starts], starts, lengths, decimals, widths)
+    for point_id, ordinal, start, days, places, width in zip(*(column.tolist() for column in runs), strict=True):
+        first, end = start * width, (start + days) * width
+        day_peaks, half_hours = packed[width][0][first:end], packed[width][1][first * SLOTS : end * SLOTS]
+        yield Packed(point_id, date.fromordinal(ordinal), days, places, day_peaks, half_hours)
 
 
 def whole_kwh(values: Integers) -> Integers:

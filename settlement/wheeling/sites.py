@@ -9,7 +9,7 @@ from typing import Any
 import msgspec
 
 from contracts.core.database import fetch_rows
-from contracts.register.models import SupplyTerms
+from contracts.register.models import Point, SupplyTerms
 from contracts.terms.services import SERVICES, Pricing, Voltage
 from settlement.rules.spans import Calendar, split_days
 from settlement.rules.wheeling.facts import Terms
@@ -52,13 +52,15 @@ class Site(msgspec.Struct, gc=False):
 
 def read_sites(point_ids: Collection[int]) -> list[Site]:
     found = SupplyTerms.objects.filter(point__among=point_ids).order_by("point_id", "start_date")
+    # Apart, because PostgreSQL would read every point to make the join.
+    numbers = dict(fetch_rows(Point.objects.filter(pk__among=point_ids).values_list("pk", "number")))
     sites: dict[int, Site] = {}
-    for row in fetch_rows(found.values_list("point_id", "point__number", *_DATED, *_STATED)):
-        terms = Terms(*row[2:6], *_stated(*row[6:]))
+    for row in fetch_rows(found.values_list("point_id", *_DATED, *_STATED)):
+        terms = Terms(*row[1:5], *_stated(*row[5:]))
         if site := sites.get(row[0]):
             site.timeline.append(terms)
         else:
-            sites[row[0]] = Site(row[0], row[1], [terms])
+            sites[row[0]] = Site(row[0], numbers[row[0]], [terms])
     for suspended in hooks.suspensions(point_ids):
         for point_id in suspended.keys() & sites.keys():
             sites[point_id].suspended = suspended[point_id]

@@ -1,6 +1,6 @@
 """Files of half-hour readings."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import date
 from decimal import Decimal
 
@@ -18,7 +18,7 @@ from contracts.terms.calendar import DAY, SLOTS, days_between, slot_label
 from contracts.terms.messages import phrase, say
 from settlement.metering.models import Readings
 from settlement.metering.queries import half_hours
-from settlement.metering.services import store_readings
+from settlement.metering.services import Batch, store_batches
 
 
 def store_table(loading: Loading) -> int:
@@ -29,11 +29,17 @@ def store_table(loading: Loading) -> int:
 def store_blocks(loading: Loading, blocks: Iterable[Block], labels: list[str]) -> int:
     """`labels` head the 48 columns, if the file has a row for each day. Returns how many rows it has."""
     reach, rows, name = ChangedPoints(), 0, loading.file.name
-    for block in in_order((_without_future(block, name, labels) for block in blocks), name, labels):
-        rows += len(block.ids) if labels else int(np.count_nonzero(block.values != ABSENT))
-        _keep_unmentioned(block)
-        store_readings(loading.record, point_ids=block.ids, ordinals=block.ordinals, values=block.values)
-        reach.add(np.unique(block.ids).tolist(), date.fromordinal(block.ordinals.min()))
+
+    def batches() -> Iterator[Batch]:
+        nonlocal rows
+        for block in in_order((_without_future(block, name, labels) for block in blocks), name, labels):
+            rows += len(block.ids) if labels else int(np.count_nonzero(block.values != ABSENT))
+            _keep_unmentioned(block)
+            reach.add(np.unique(block.ids).tolist(), date.fromordinal(block.ordinals.min()))
+            yield block.ids, block.ordinals, block.values
+
+    database.prefer_indexes()
+    store_batches(loading.record, batches())
     if rows > 100_000:
         database.refresh_statistics(Readings)
     reach.record()
