@@ -50,3 +50,16 @@ def test_a_loads_reserve_energy_is_measured_at_its_equipment_point():
     reserve.instruct(resource, "2025-04-10 12:00", "2025-04-10 12:30")
     settle("2025-06")
     assert amounts("reserve_up") == [-(1400 - 1000) * 20 * 11 // 10]  # 963 kWh is 1,000 before a loss of 3.7%
+
+
+@pytest.mark.parametrize("ratio", [(6600 // 110) * (20 // 5), 300 // 5])
+def test_the_reserve_guides_transformer_ratios_multiply_what_the_meter_counts(ratio):
+    point = reserve.load_site(1)
+    resource = reserve.demand_list(point, sites=f"{point.number} 1200")
+    reserve.metered(point, 5000)
+    s.meter(point, "E1", "equipment", multiplier=ratio)
+    b.load(f"計器番号,年月日,{b.SLOT_HEADERS}", b.row("E1", date(2025, 4, 10), values=963))
+    reserve.baseline(resource, point, "2025-04-10", 1000 * ratio + 400)  # 963 is 1,000 before a loss of 3.7%
+    reserve.instruct(resource, "2025-04-10 12:00", "2025-04-10 12:30")
+    settle("2025-06")
+    assert amounts("reserve_up") == [-400 * 20 * 11 // 10]
