@@ -12,8 +12,9 @@ from contracts.imports.models import LoadedFile
 from contracts.register import models as register
 from contracts.register.services import save_terms
 from contracts.terms.calendar import SLOTS, days_between, months_between
+from contracts.terms.rounding import MICRO
 from settlement.metering.models import MonthlyValue
-from settlement.metering.packing import MICRO, MISSING
+from settlement.metering.packing import MISSING
 from settlement.metering.services import store_readings
 
 PASSWORD = "correct horse battery"

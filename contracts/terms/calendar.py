@@ -11,7 +11,7 @@ DAY = timedelta(days=1)
 SLOTS = 48
 DAYTIME_SLOTS = slice(16, 44)  # 08:00 to 22:00
 
-_SATURDAY, _SUNDAY = 5, 6
+SATURDAY, _SUNDAY = 5, 6
 _BANKS_CLOSED = {(12, 31), (1, 1), (1, 2), (1, 3)}
 _NO_DAYTIME = {(1, 2), (1, 3), (4, 30), (5, 1), (5, 2), (12, 30), (12, 31)}
 
@@ -43,6 +43,11 @@ def months_between(first: date, last: date) -> list[date]:
     return [add_months(month_of(first), offset) for offset in range(count)]
 
 
+def week_start(day: date) -> date:
+    """Plans and reserve prices run by weeks from Saturday to Friday."""
+    return day - (day.weekday() - SATURDAY) % 7 * DAY
+
+
 def slot_label(slot: int) -> str:
     """The start of a half-hour, with slots counted from 0."""
     return f"{slot // 2}:{slot % 2 * 30:02}"
@@ -60,7 +65,7 @@ def is_national_holiday(day: date) -> bool:
 
 
 def is_bank_day(day: date) -> bool:
-    return day.weekday() < _SATURDAY and (day.month, day.day) not in _BANKS_CLOSED and not is_national_holiday(day)
+    return day.weekday() < SATURDAY and (day.month, day.day) not in _BANKS_CLOSED and not is_national_holiday(day)
 
 
 def has_daytime(day: date) -> bool:

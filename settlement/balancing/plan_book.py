@@ -11,9 +11,8 @@ from typing import NamedTuple
 from contracts.register.models import BalancingGroup
 from contracts.terms.calendar import SLOTS, days_between
 from contracts.terms.messages import Message, phrase
-from contracts.terms.rounding import half_up
+from contracts.terms.rounding import MICRO, half_up
 from settlement.balancing.models import Plan, ReportedEnergy
-from settlement.metering.packing import MICRO
 from settlement.rules.balancing import plans
 from settlement.rules.balancing.plans import OPPOSITE, OWN, Counted, Item, Key, Role, Values
 

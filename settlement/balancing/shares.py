@@ -7,9 +7,10 @@ import numpy as np
 
 from contracts.terms.calendar import SLOTS
 from contracts.terms.messages import phrase
+from contracts.terms.rounding import MICRO
 from settlement.balancing.models import PlantShare, ReportedEnergy
 from settlement.balancing.plan_book import PlanBook
-from settlement.metering.packing import MICRO, MISSING, Integers
+from settlement.metering.packing import MISSING, Integers
 from settlement.rules.balancing.energy import Claim, divide_plant
 from settlement.rules.balancing.plans import Item, Key
 from settlement.rules.usage import whole

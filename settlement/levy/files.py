@@ -12,10 +12,9 @@ from contracts.register.loaders import lookups
 from contracts.register.models import Contract
 from contracts.terms.calendar import SLOTS
 from contracts.terms.messages import phrase, say
-from contracts.terms.rounding import exact_text
+from contracts.terms.rounding import MICRO, exact_text
 from settlement.levy import services
 from settlement.levy.models import Capacity, UsePlan
-from settlement.metering.packing import MICRO
 from settlement.rules.levy import Cutoff
 
 K = TypeVar("K", bound=Hashable)

@@ -13,7 +13,6 @@ import numpy as np
 
 from contracts.files.blocks import MISSING, Integers, month_numbers
 from contracts.terms.calendar import SLOTS
-from contracts.terms.rounding import MICRO
 
 DECIMALS = 6
 DAYS_IN_A_SLICE = 1000
@@ -70,8 +69,3 @@ def _pack_runs(point_ids: Integers, ordinals: Integers, values: Integers, starts
         first, end = start * width, (start + days) * width
         day_peaks, half_hours = packed[width][0][first:end], packed[width][1][first * SLOTS : end * SLOTS]
         yield Packed(point_id, date.fromordinal(ordinal), days, places, day_peaks, half_hours)
-
-
-def whole_kwh(values: Integers) -> Integers:
-    """約款6(4): above low voltage each half-hour is rounded half up to 1 kWh. Missing stays missing."""
-    return np.where(values < 0, MISSING, (values + MICRO // 2) // MICRO * MICRO)

@@ -13,8 +13,9 @@ from contracts.core.roles import Role, has_role
 from contracts.register.models import Point, ReceivingTerms, SupplyTerms
 from contracts.register.scope import visible
 from contracts.terms.calendar import SLOTS, add_months, days_between, month_of, slot_label
+from contracts.terms.rounding import MICRO
 from settlement.metering.models import Readings
-from settlement.metering.packing import MICRO, MISSING, Integers
+from settlement.metering.packing import MISSING, Integers
 from settlement.metering.queries import half_hours
 
 MOST_DAYS = 70

@@ -9,9 +9,9 @@ import numpy as np
 from contracts.core.database import fetch_rows
 from contracts.terms.calendar import DAY, DAYTIME_SLOTS, SLOTS, days_between, has_daytime
 from settlement.metering.models import MonthlyValue
-from settlement.metering.packing import MISSING, Integers, whole_kwh
+from settlement.metering.packing import MISSING, Integers
 from settlement.metering.stored import StoredDays
-from settlement.rules.usage import Gap, Usage
+from settlement.rules.usage import Gap, Usage, whole_kwh
 
 Request = tuple[int, date, date, bool]
 """A point's ID, a half-open range of days, and whether each half-hour is rounded to 1 kWh."""

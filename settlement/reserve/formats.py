@@ -12,7 +12,7 @@ from contracts.files.tables import YES_OR_NO, Choices, Row, Table, Unique
 from contracts.register.models import Point
 from contracts.terms.calendar import SLOTS
 from contracts.terms.messages import Message, phrase, say
-from settlement.metering.packing import MICRO
+from contracts.terms.rounding import MICRO
 from settlement.reserve.fields import read_count, read_instant, read_number, read_price
 from settlement.reserve.models import Baseline, Instruction, MarketAward, Offer, PriceSheet, Resource
 from settlement.rules.reserve.prices import Band, Prices, StopCase

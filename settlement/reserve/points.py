@@ -14,12 +14,14 @@ from contracts.register.models import BalancingGroup, Point, ReceivingTerms, Sup
 from contracts.register.queries import in_force
 from contracts.terms.calendar import DAY, SLOTS
 from contracts.terms.messages import phrase
+from contracts.terms.rounding import MICRO
 from contracts.terms.services import SERVICES
 from contracts.terms.tariff import Tariff
 from settlement.balancing.plan_book import PlanBook
-from settlement.metering.packing import MICRO, Integers, whole_kwh
+from settlement.metering.packing import Integers
 from settlement.metering.queries import half_hours
 from settlement.rules.balancing.plans import Item, Key, Values
+from settlement.rules.usage import whole_kwh
 from settlement.rules.working import MissingInput
 
 NO_READING = phrase("reserve.no_reading", "%(point)s has no reading.")

@@ -13,12 +13,12 @@ from contracts.register.models import Contract
 from contracts.terms.calendar import DAY, SLOTS, add_months
 from contracts.terms.half_hours import midnight
 from contracts.terms.messages import phrase, verbatim
-from contracts.terms.rounding import half_up
+from contracts.terms.rounding import MICRO, half_up
 from settlement.balancing.hooks import Instructed
 from settlement.billing.kinds import Kind
 from settlement.billing.queries import standing_charges
 from settlement.billing.sources import Outcome, Scope, Source
-from settlement.metering.packing import MICRO, Integers
+from settlement.metering.packing import Integers
 from settlement.reserve.models import Instruction, Resource, TaxRate
 from settlement.reserve.series import INVOICE, PURCHASE
 from settlement.reserve.starts import start_lines

@@ -1,4 +1,7 @@
-"""附則20(13)-(15): what a disaster takes off a plant's generation charge, and when it is due."""
+"""附則20(13)-(15): what a disaster takes off a plant's generation charge, and when it is due.
+
+The time limits of 附則20 are here too, and hold for supply points alike.
+"""
 
 from datetime import date
 from decimal import Decimal
@@ -13,18 +16,18 @@ PERCENT_A_DAY = 4
 MONTHS = 6
 
 
-def _sixth_month_end(day: date) -> date:
+def relief_end(day: date) -> date:
     """The first day after the sixth month from the day's own."""
     return add_months(month_of(day), MONTHS + 1)
 
 
 def check_request(disaster_date: date, designated_date: date, requested_date: date) -> None:
     if disaster_date < FIRST_DISASTER_DATE:
-        raise Refused(say("Relief for a plant covers disasters from 2025/04/01 (附則20)."))
+        raise Refused(say("Relief covers disasters from 2025/04/01 (附則20)."))
     if min(designated_date, requested_date) < disaster_date:
         raise Refused(say("The designation and the request cannot come before the disaster."))
-    if requested_date >= (closed := _sixth_month_end(designated_date)):
-        raise Refused(say("Requests for a plant's relief closed on %(day)s (附則20).", day=closed - DAY))
+    if requested_date >= (closed := relief_end(designated_date)):
+        raise Refused(say("Requests for relief closed on %(day)s (附則20).", day=closed - DAY))
 
 
 def deferred_due_date(obligation_date: date) -> date:
@@ -54,5 +57,5 @@ class Relief(NamedTuple):
         return month <= charged <= add_months(month, 2)
 
     def _days(self, first: date, end: date, until: date | None) -> int:
-        last = min(end, until or end, _sixth_month_end(self.disaster_date))
+        last = min(end, until or end, relief_end(self.disaster_date))
         return max((last - max(first, self.disaster_date)).days, 0)

@@ -4,7 +4,9 @@ from datetime import date
 from decimal import Decimal
 
 import msgspec
+import numpy as np
 
+from contracts.files.blocks import MISSING, Integers
 from contracts.terms.messages import Message, phrase
 from contracts.terms.rounding import MICRO
 
@@ -35,6 +37,11 @@ class Gap(msgspec.Struct, frozen=True):
 def whole(millionths: int) -> int:
     """約款6: half up to 1 kWh or 1 kW."""
     return (millionths + MICRO // 2) // MICRO
+
+
+def whole_kwh(values: Integers) -> Integers:
+    """約款6(4): above low voltage each half-hour is rounded half up to 1 kWh. Missing stays missing."""
+    return np.where(values < 0, MISSING, (values + MICRO // 2) // MICRO * MICRO)
 
 
 def units(millionths: int) -> Decimal:

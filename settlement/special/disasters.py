@@ -11,8 +11,7 @@ from contracts.terms.calendar import DAY, add_months
 from contracts.terms.messages import Refused, say
 from settlement.balancing import reliefs
 from settlement.balancing.models import PlantRelief
-from settlement.rules.generation_relief import FIRST_DISASTER_DATE
-from settlement.rules.special.relief import relief_end
+from settlement.rules import generation_relief
 from settlement.special.models import Disaster, Relief
 
 MOST_POINTS = 50_000
@@ -20,12 +19,7 @@ MOST_NAMED = 5
 
 
 def check_request(disaster: Disaster, requested_date: date) -> None:
-    if disaster.disaster_date < FIRST_DISASTER_DATE:
-        raise Refused(say("Relief covers disasters from 2025/04/01 (附則20)."))
-    if min(disaster.designated_date, requested_date) < disaster.disaster_date:
-        raise Refused(say("The designation and the request cannot come before the disaster."))
-    if requested_date >= (closed := relief_end(disaster.designated_date)):
-        raise Refused(say("Requests for relief closed on %(day)s (附則20).", day=closed - DAY))
+    generation_relief.check_request(disaster.disaster_date, disaster.designated_date, requested_date)
 
 
 def listed_points(disaster: Disaster) -> dict[str, tuple[int, str]]:

@@ -23,11 +23,10 @@ from settlement.balancing.plan_book import PlanBook
 from settlement.billing.sources import Outcome
 from settlement.ledger.direct import payers
 from settlement.metering import queries as metering
-from settlement.metering.packing import whole_kwh
 from settlement.rules import generation, spans
 from settlement.rules.balancing.gaps import Gaps
 from settlement.rules.generation import Month, Stretch
-from settlement.rules.usage import MICRO, Gap, Usage, units
+from settlement.rules.usage import MICRO, Gap, Usage, units, whole_kwh
 from settlement.rules.working import Due, Held, MissingInput
 from settlement.wheeling import meters
 from settlement.wheeling.hooks import Measures

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from contracts.terms.messages import phrase
+from contracts.terms.rounding import MICRO
 from settlement.balancing.imbalance import members, sums
 from settlement.balancing.imbalance.account import Account
 from settlement.balancing.imbalance.members import NO_LOSS, Stay
 from settlement.balancing.imbalance.sums import Sums
 from settlement.balancing.models import Baseline
-from settlement.metering.packing import MICRO
 from settlement.rules.balancing.demand_response import Response, respond
 from settlement.rules.balancing.plans import Item, Key
 

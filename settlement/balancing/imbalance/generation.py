@@ -6,13 +6,13 @@ from django.db.models import Q
 
 from contracts.register.models import Point
 from contracts.terms.messages import phrase
+from contracts.terms.rounding import MICRO
 from settlement.balancing.imbalance import members, sums
 from settlement.balancing.imbalance.account import Account
 from settlement.balancing.imbalance.members import NO_LOSS
 from settlement.balancing.imbalance.sums import Sums
 from settlement.balancing.models import PlantDetail, ReportedEnergy
 from settlement.balancing.models.base import during
-from settlement.metering.packing import MICRO
 from settlement.rules.balancing import dispatch
 from settlement.rules.balancing.dispatch import Cause
 from settlement.rules.balancing.imbalance import Flow

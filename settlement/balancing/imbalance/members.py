@@ -13,15 +13,16 @@ from contracts.register.models import BalancingGroup, ReceivingTerms, SupplyTerm
 from contracts.register.queries import in_force
 from contracts.terms.calendar import SLOTS
 from contracts.terms.messages import Message, phrase
-from contracts.terms.rounding import parse_exact
+from contracts.terms.rounding import MICRO, parse_exact
 from contracts.terms.services import SERVICES, Pricing, Voltage
 from settlement.balancing import shares
 from settlement.balancing.imbalance.period import Period
 from settlement.metering import queries as metering
-from settlement.metering.packing import MICRO, MISSING, Integers, whole_kwh
+from settlement.metering.packing import MISSING, Integers
 from settlement.rules.balancing.energy import flat_rate_kwh
 from settlement.rules.balancing.plans import Role
 from settlement.rules.spans import split_days
+from settlement.rules.usage import whole_kwh
 
 NO_LOSS = ""
 NO_READING = phrase("balancing.no_reading", "No reading at %(point)s")

@@ -17,8 +17,9 @@ from settlement.balancing.imbalance.period import Period
 from settlement.billing.parts import chunk_size
 from settlement.ledger.suspensions import suspended_days
 from settlement.metering import queries as metering
-from settlement.metering.packing import Integers, whole_kwh
+from settlement.metering.packing import Integers
 from settlement.rules.balancing.gaps import Gaps
+from settlement.rules.usage import whole_kwh
 
 MOST_NAMED = 3
 READ_AT_ONCE = 500

@@ -3,12 +3,11 @@
 from datetime import date, datetime, time, timedelta
 from enum import StrEnum
 
-from contracts.terms.calendar import DAY, JAPAN, SLOTS, add_months, month_of, months_between
+from contracts.terms.calendar import DAY, JAPAN, SATURDAY, SLOTS, add_months, month_of, months_between, week_start
 from contracts.terms.messages import phrase
 
 HALF_HOUR = timedelta(minutes=30)
 GATE = timedelta(hours=1)
-_SATURDAY = 5
 
 
 class Stage(StrEnum):
@@ -50,7 +49,7 @@ def period_of(stage: Stage, day: date) -> tuple[date, date]:
         return first, add_months(first, 12)
     if stage is Stage.MONTHLY:
         return month_of(day), add_months(month_of(day), 1)
-    first = day - (day.weekday() - _SATURDAY) % 7 * DAY
+    first = week_start(day)
     return first, first + 7 * DAY
 
 
@@ -60,7 +59,7 @@ def sections(stage: Stage, day: date) -> list[date]:
     if stage is Stage.YEARLY:
         return months_between(first, end - DAY)
     days = [first + offset * DAY for offset in range((end - first).days)]
-    return [each for each in days if stage is Stage.WEEKLY or each == first or each.weekday() == _SATURDAY]
+    return [each for each in days if stage is Stage.WEEKLY or each == first or each.weekday() == SATURDAY]
 
 
 def deadline(stage: Stage, day: date) -> datetime:

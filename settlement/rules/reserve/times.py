@@ -2,7 +2,7 @@
 
 from datetime import date, datetime, time, timedelta
 
-from contracts.terms.calendar import DAY, JAPAN, BusinessDays, add_months, bank_day_from, month_of
+from contracts.terms.calendar import DAY, JAPAN, BusinessDays, add_months, bank_day_from, month_of, week_start
 from contracts.terms.half_hours import HALF_HOUR, midnight, round_up
 
 GATE = timedelta(hours=1)
@@ -13,7 +13,6 @@ NOTICE_DAY = 15
 CONSENT_DAYS = 5
 INVOICING_DAYS = 6
 CURE_DAYS = 30
-_SATURDAY = 5
 _STATEMENT_BUSINESS_DAY = 5
 
 
@@ -24,8 +23,7 @@ def first_open(now: datetime) -> datetime:
 
 def week_of(instant: datetime) -> date:
     """The Saturday that opens the week."""
-    day = instant.astimezone(JAPAN).date()
-    return day - (day.weekday() - _SATURDAY) % 7 * DAY
+    return week_start(instant.astimezone(JAPAN).date())
 
 
 def weeks_in(starts_at: datetime, ends_at: datetime) -> list[date]:

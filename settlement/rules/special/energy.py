@@ -8,15 +8,15 @@ from itertools import accumulate, pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from contracts.files.blocks import MISSING
 from contracts.terms.calendar import DAY, DAYTIME_SLOTS, SLOTS, days_between, has_daytime
 from contracts.terms.half_hours import slots_touched
 from contracts.terms.rounding import Exact, half_up
-from settlement.rules.usage import MICRO, Gap, Usage
+from settlement.rules.usage import MICRO, Gap, Usage, whole_kwh
 from settlement.rules.working import MissingInput
 
 Values = NDArray[np.int64]
 Mask = NDArray[np.bool_]
-MISSING = -1
 
 
 def blank(first: date, end: date, value: int = MISSING) -> Values:
@@ -42,11 +42,6 @@ def daytime(first: date, end: date) -> Mask:
     return mask
 
 
-def rounded(values: Values) -> Values:
-    """約款6(4): each half-hour to 1 kWh, half up."""
-    return np.where(values < 0, MISSING, (values + MICRO // 2) // MICRO * MICRO)
-
-
 def scaled(values: Values, ratio: Fraction) -> Values:
     """Half up to a millionth, in Python's integers, which cannot overflow."""
     if ratio == 1:
@@ -67,7 +62,7 @@ def gap_in(values: Values, first: date) -> Gap | None:
 def usage_of(values: Values, first: date, *, is_rounded: bool) -> Usage | Gap:
     if gap := gap_in(values, first):
         return gap
-    counted = rounded(values) if is_rounded else values
+    counted = whole_kwh(values) if is_rounded else values
     by_day = counted[daytime(first, first + len(values) * DAY)]
     return Usage(int(counted.sum()), int(by_day.sum()), int(counted.max()), bool(values.any()))
 

@@ -5,17 +5,16 @@ from datetime import date, datetime
 
 import numpy as np
 
-from contracts.terms.calendar import SLOTS, days_between, is_national_holiday
+from contracts.terms.calendar import SATURDAY, SLOTS, days_between, is_national_holiday
 from contracts.terms.messages import Message, say
-from settlement.rules.special.energy import Mask, Values, daytime, rounded, touched
-from settlement.rules.usage import whole
+from settlement.rules.special.energy import Mask, Values, daytime, touched
+from settlement.rules.usage import whole, whole_kwh
 
 Hours = Iterable[tuple[datetime, datetime]]
 
 _LIGHT_SLOTS = slice(16, 32)  # 08:00 to 16:00
 _LIGHT_MONTHS = (4, 5)
 _YEAR_END = {(1, 2), (1, 3), (12, 30), (12, 31)}
-_SATURDAY = 5
 
 
 def light_load(first: date, end: date, curtailed: Hours) -> Mask:
@@ -32,13 +31,13 @@ def shift_target(first: date, end: date, curtailed: Hours | None) -> Mask:
     mask = ~daytime(first, end)
     if curtailed is not None:
         mask |= light_load(first, end, curtailed)
-        mask[[day.weekday() == _SATURDAY for day in days_between(first, end)]] = True
+        mask[[day.weekday() == SATURDAY for day in days_between(first, end)]] = True
     return mask
 
 
 def peaks_by_hours(values: Values, target: Mask) -> tuple[int, int]:
     """The largest kW within the target hours, and outside them."""
-    counted = rounded(values)
+    counted = whole_kwh(values)
     return whole(2 * int(counted[target].max(initial=0))), whole(2 * int(counted[~target].max(initial=0)))
 
 
@@ -59,5 +58,5 @@ def peak_shift_refusal(kw: int, contract_kw: int, inside: int, outside: int) -> 
 
 
 def _is_light(day: date) -> bool:
-    is_day_off = day.weekday() >= _SATURDAY or is_national_holiday(day) or (day.month, day.day) in _YEAR_END
+    is_day_off = day.weekday() >= SATURDAY or is_national_holiday(day) or (day.month, day.day) in _YEAR_END
     return is_day_off or day.month in _LIGHT_MONTHS

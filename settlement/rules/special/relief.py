@@ -8,9 +8,10 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
-from contracts.terms.calendar import DAY, add_months, month_of
+from contracts.terms.calendar import DAY
 from contracts.terms.messages import phrase
 from settlement.rules import generation_relief
+from settlement.rules.generation_relief import relief_end
 from settlement.rules.spans import PRORATION
 from settlement.rules.special.energy import Values
 from settlement.rules.special.power import BACKUP
@@ -39,10 +40,6 @@ class Damage(NamedTuple):
     standby_idle: Days
     unusable: Days
     unusable_kw: Decimal | None
-
-
-def relief_end(disaster_date: date) -> date:
-    return add_months(month_of(disaster_date), generation_relief.MONTHS + 1)
 
 
 def postpones(disaster_date: date, obligation_date: date) -> bool:

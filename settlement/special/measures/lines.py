@@ -5,7 +5,7 @@ from functools import partial
 
 from contracts.terms.calendar import DAY
 from settlement.rules.special import additions, energy
-from settlement.rules.usage import whole
+from settlement.rules.usage import whole, whole_kwh
 from settlement.rules.wheeling.facts import Facts
 from settlement.rules.working import Line
 from settlement.special.models import PowerFactorChange, StandbyUse
@@ -35,6 +35,6 @@ def _excesses(facts: Facts, uses: Sequence[StandbyUse], read: Reader) -> Iterato
         for use in uses:
             during = energy.touched(stretch.first, stretch.end, *use.hours)
             if stretch.usage and during.any() and not use.is_excused:
-                peak = int(energy.rounded(read(stretch.first, stretch.end))[during].max())
+                peak = int(whole_kwh(read(stretch.first, stretch.end))[during].max())
                 if line := additions.standby_excess(stretch, use.line, whole(2 * peak)):
                     yield line

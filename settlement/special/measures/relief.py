@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from datetime import date
 from functools import partial
 
+from settlement.rules.generation_relief import relief_end
 from settlement.rules.special import relief
 from settlement.rules.wheeling.facts import Facts
 from settlement.special.models import Relief, StandbyUse
@@ -15,7 +16,7 @@ from settlement.wheeling.pricing import POSTPONED
 def damage(row: Relief, facts: Facts, standby_uses: Sequence[StandbyUse], read: Reader) -> relief.Damage | None:
     """None if the span is outside the months of relief."""
     day = row.disaster.disaster_date
-    if facts.span.end <= day or facts.span.first >= relief.relief_end(day):
+    if facts.span.end <= day or facts.span.first >= relief_end(day):
         return None
     if row.idle_until_date or not any(stretch.usage for stretch in facts.stretches):
         idle = day, row.idle_until_date or day

@@ -14,7 +14,7 @@ from contracts.terms.services import SERVICES, Method
 from settlement.rules.spans import Calendar
 from settlement.rules.special import energy, split
 from settlement.rules.special.energy import Values
-from settlement.rules.usage import MICRO
+from settlement.rules.usage import MICRO, whole_kwh
 from settlement.rules.wheeling import charges
 from settlement.rules.wheeling.facts import Facts, Peak, Stretch, Terms
 from settlement.rules.wheeling.power import NO_HISTORY, Window, peak_windows
@@ -60,7 +60,7 @@ class Splitter:
         for row in self.during(first, end):
             start, stop = max(first, row.start_date), min(end, row.days[1])
             here = energy.rows(first, start, stop)
-            parts = _divide(row, energy.rounded(site[here]), start, stop, as_demand=as_demand)
+            parts = _divide(row, whole_kwh(site[here]), start, stop, as_demand=as_demand)
             values[here] = 0 if contract_id is None else parts.get(contract_id, 0)
         return values
 
@@ -175,5 +175,5 @@ def _divide(row: Split, site: Values, first: date, end: date, *, as_demand: bool
         parts = split.up_to(site, int(base * MICRO) if as_demand else half_up(base) * MICRO)
     else:
         notified = loaded_days(NotifiedDay.objects.filter(point=row.point_id), first, end)
-        parts = split.up_to(site, energy.rounded(notified))
+        parts = split.up_to(site, whole_kwh(notified))
     return {adjusted.contract_id: parts[0], other.contract_id: parts[1]}
