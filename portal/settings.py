@@ -185,7 +185,15 @@ if "sqlite" in DATABASES["default"]["ENGINE"]:
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA cache_size=-32000;",
     }
 else:
-    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 10)
+    # Each end probes an idle connection. By default a machine that vanishes keeps its locks for over two hours.
+    DATABASES["default"]["OPTIONS"] = {
+        "connect_timeout": 10,
+        "keepalives_idle": 30,
+        "keepalives_interval": 10,
+        "keepalives_count": 6,
+        "options": "-c tcp_keepalives_idle=30 -c tcp_keepalives_interval=10 -c tcp_keepalives_count=6",
+        **DATABASES["default"].get("OPTIONS", {}),
+    }
 
 LANGUAGE_CODE = "ja"
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
@@ -277,7 +285,19 @@ CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 # A web request that queues a task gives up soon if Redis is down. Beat later finds the work in the database.
-CELERY_BROKER_TRANSPORT_OPTIONS = {"max_retries": 1, "interval_start": 0.2, "socket_connect_timeout": 3}
+CELERY_BROKER_TRANSPORT_OPTIONS = {
+    "max_retries": 1,
+    "interval_start": 0.2,
+    "socket_connect_timeout": 3,
+    "socket_timeout": 3,  # Without it, sending to a Redis that has stopped answering waits for ever.
+}
+CELERY_TASK_PUBLISH_RETRY_POLICY = {"max_retries": 1}
+# Celery ignores CONN_MAX_AGE, and would otherwise connect anew for each task. portal.celery checks the connection.
+CELERY_DB_REUSE_MAX = 200
+CELERY_TASK_ROUTES = {  # On Redis 0 comes first, so ticks, mail and uploads never wait behind hours of pricing.
+    "settlement.billing.tasks.advance": {"priority": 3},
+    "settlement.ratemaking.tasks.reprice": {"priority": 9},
+}
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_TIMEZONE = TIME_ZONE
 CELERY_BEAT_SCHEDULE_FILENAME = str(TAKUSO_HOME / "beat-schedule")

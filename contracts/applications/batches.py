@@ -12,6 +12,7 @@ from contracts.applications import cases, workflow
 from contracts.applications.fields import PointNumberField
 from contracts.applications.models import Application, Batch, BatchRow
 from contracts.applications.registry import KINDS, ApplicationKind, Problem
+from contracts.core import background, tries
 from contracts.core.models import User
 from contracts.files import limits
 from contracts.files.errors import BadFile
@@ -59,7 +60,7 @@ def upload(kind: str, sent: Any, *, party: Party, by: User) -> Batch:
         for row in rows:
             row.batch = batch
         BatchRow.objects.bulk_create(rows)
-        transaction.on_commit(lambda: work_on.delay(batch.pk))
+        _queue(batch.pk)
     return batch
 
 
@@ -94,11 +95,16 @@ def submit(batch: Batch, *, by: User) -> None:
         raise Refused(say("The file is still being checked, or has already been submitted."))
     batch.submitted_by, batch.is_working = by, True
     batch.save()
-    transaction.on_commit(lambda: work_on.delay(batch.pk))
+    _queue(batch.pk)
+
+
+def _queue(batch_id: int) -> None:
+    background.after_commit(lambda: work_on.delay(batch_id))
 
 
 @shared_task
 def work_on(batch_id: int) -> None:
+    tries.count(Batch.objects.filter(pk=batch_id, is_working=True))
     if step(batch_id):
         work_on.delay(batch_id)
 
@@ -106,23 +112,26 @@ def work_on(batch_id: int) -> None:
 def carry_on() -> None:
     """For beat, in case a worker died between two steps."""
     for batch_id in Batch.objects.filter(is_working=True).values_list("pk", flat=True):
-        step(batch_id)
+        work_on.delay(batch_id)
 
 
 @transaction.atomic
 def step(batch_id: int) -> bool:
     """Check or submit the next few rows. It is safe to repeat, and says whether any are left."""
-    if not (batch := Batch.objects.select_for_update().filter(pk=batch_id, is_working=True).first()):
+    if not (batch := Batch.objects.select_for_update(skip_locked=True).filter(pk=batch_id, is_working=True).first()):
         return False
     waiting = batch.rows.filter(result=_Result.GOOD if batch.submitted_by else _Result.UNCHECKED).order_by("pk")
     with translation.override(batch.language):
+        if batch.is_hopeless:
+            cause = say("The work on this file stopped several times before it reached this row. Send the row again.")
+            waiting.update(result=_Result.BAD, problems=[["", "", str(cause)]])
         for row in waiting[:ROWS_A_STEP]:
             _work_on_row(batch, row)
             row.save()
-    if waiting.exists():
-        return True
-    batch.is_working = False
+    batch.is_working, batch.tries = waiting.exists(), 0
     batch.save()
+    if batch.is_working:
+        return True
     if batch.submitted_by:
         count, bad = (batch.rows.filter(result=result).count() for result in (_Result.SUBMITTED, _Result.BAD))
         notify(batch.party, RECEIVED(name=batch.name, count=count, bad=bad), path=batch.get_absolute_url())

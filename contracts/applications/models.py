@@ -9,6 +9,7 @@ from django_fsm import FSMField, transition
 from contracts.applications.registry import KINDS, ApplicationKind, kind_choices
 from contracts.core import clock
 from contracts.core.models import Frozen, User
+from contracts.core.tries import Tried
 from contracts.register.models import Contract, Party, Point
 
 
@@ -204,7 +205,7 @@ class Attachment(models.Model):
         return self.name
 
 
-class Batch(models.Model):
+class Batch(Tried):
     """A file of applications of one kind, held between its preview and its submission."""
 
     party_path = "party"

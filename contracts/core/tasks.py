@@ -9,7 +9,7 @@ from contracts.core.models import Heartbeat
 logger = logging.getLogger(__name__)
 
 
-@shared_task
+@shared_task(reject_on_worker_lost=False)  # The next tick takes its place.
 def tick() -> None:
     """Beat's one task. A job that fails is logged, and the others still run."""
     for job in every_tick.functions:

@@ -3,6 +3,7 @@ from django.utils.translation import gettext_lazy as _
 
 from contracts.core import clock
 from contracts.core.models import User
+from contracts.core.tries import Tried
 
 
 class LoadedFile(models.Model):
@@ -39,7 +40,7 @@ class Loadable(models.Model):
         abstract = True
 
 
-class Upload(models.Model):
+class Upload(Tried):
     """Files sent from a page. A worker checks them, and loads them once their sender has seen the preview."""
 
     class State(models.TextChoices):
@@ -56,7 +57,6 @@ class Upload(models.Model):
     uploaded_by = models.ForeignKey(User, models.PROTECT, related_name="+", verbose_name=_("uploaded by"))
     uploaded_at = models.DateTimeField(_("uploaded at"), default=clock.now)
     queued_at = models.DateTimeField(default=clock.now)
-    tries = models.SmallIntegerField(default=0)
     outcomes = models.JSONField(default=list)
 
     class Meta:

@@ -7,9 +7,8 @@ import msgspec
 from django.core.exceptions import PermissionDenied
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
-from django.db.models import F
 
-from contracts.core import clock
+from contracts.core import background, clock, tries
 from contracts.core.models import User
 from contracts.core.roles import Role, require_role
 from contracts.files import limits
@@ -20,7 +19,6 @@ from contracts.imports.models import Upload, UploadedContent
 from contracts.imports.services import Outcome, State, load_files, preview_files
 from contracts.terms.messages import Refused, phrase, say
 
-MOST_TRIES = 3
 STALLED_AFTER = timedelta(minutes=5)
 KEPT_FOR = timedelta(days=1)
 
@@ -61,11 +59,11 @@ def outcomes_of(upload: Upload) -> list[Outcome]:
 def work_on(upload_id: int) -> None:
     """Safe to repeat: the files and the upload's new state are committed together."""
     waiting = Upload.objects.filter(pk=upload_id, state__in=_WAITING)
-    waiting.update(tries=F("tries") + 1)
+    tries.count(waiting)
     with transaction.atomic():
-        if not (upload := waiting.select_for_update().first()):
+        if not (upload := waiting.select_for_update(skip_locked=True).first()):
             return
-        if upload.tries > MOST_TRIES:
+        if upload.is_hopeless:
             upload.outcomes = msgspec.to_builtins([Outcome(upload.names, State.REFUSED, reason=_GAVE_UP)])
             _close(upload, Upload.State.REFUSED)
             return
@@ -107,8 +105,7 @@ def _queue(upload: Upload, state: str) -> None:
 
     upload.state, upload.queued_at = state, clock.now()
     upload.save()
-    # If the broker is down, `sweep` queues it later.
-    transaction.on_commit(lambda: work_on_upload.delay(upload.pk), robust=True)
+    background.after_commit(lambda: work_on_upload.delay(upload.pk))
 
 
 def _close(upload: Upload, state: Upload.State) -> None:

@@ -5,7 +5,7 @@ from django.db import connection, transaction
 from contracts.core import clock
 
 
-@shared_task
+@shared_task(reject_on_worker_lost=False)  # The next tick sends what is left.
 def send_mail() -> None:
     from portal.accounts import mail
 

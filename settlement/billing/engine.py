@@ -16,8 +16,9 @@ from pathlib import Path
 from django.conf import settings
 from django.db import InterfaceError, OperationalError, transaction
 
-from contracts.core import changes, clock, counters, database
+from contracts.core import changes, clock, counters, database, tries
 from contracts.terms.calendar import add_months
+from contracts.terms.messages import Refused, say
 from settlement.billing import drafts, issuing, warnings
 from settlement.billing.models import Chunk, Hold, Run, RunWarning
 from settlement.billing.sources import SOURCES, Scope
@@ -37,11 +38,13 @@ def _work_a_chunk() -> int:
     run = Run.objects.filter(state=Run.State.RUNNING).first()
     if run is None:
         return 0
+    tries.count(run.chunks.filter(is_done=False))
     with _failing(run), transaction.atomic(), _no_collection():
         # The row lock is the claim. It dies with the process, and the chunk is free again.
         chunk = run.chunks.filter(is_done=False).select_for_update(skip_locked=True).order_by("pk").first()
         if chunk is None:
             return 0
+        _unless_hopeless(chunk)
         database.prefer_indexes()
         source, scope = SOURCES[chunk.source], scope_of(run)
         outcome = source.work(scope, chunk.part)
@@ -53,8 +56,11 @@ def _work_a_chunk() -> int:
 
 def _move_on() -> int:
     run = Run.objects.filter(state__in=[Run.State.RUNNING, Run.State.QUEUED]).order_by("-state", "pk").first()
-    if run is None:
+    if run is None or run.chunks.filter(is_done=False).exists():
         return 0
+    with transaction.atomic():
+        counters.lock(issuing.RUN_LOCK)  # Waiting for it is no attempt.
+        tries.count(Run.objects.filter(pk=run.pk))
     with _failing(run), transaction.atomic():
         counters.lock(issuing.RUN_LOCK)
         run.refresh_from_db()
@@ -62,10 +68,23 @@ def _move_on() -> int:
             _begin(run)
         if run.state != Run.State.RUNNING or run.chunks.filter(is_done=False).exists():
             return int(run.is_over)
+        _unless_hopeless(run)
+        run.tries = 0
         if planned := _plan_next_phase(run):
             return planned
         _finish(run)
     return 1
+
+
+def _unless_hopeless(work: Run | Chunk) -> None:
+    if work.is_hopeless:
+        raise Refused(
+            say(
+                "Step %(step)s was cut short %(count)s times. Check the workers' memory and their log.",
+                step=str(work),
+                count=tries.MOST,
+            )
+        )
 
 
 def _begin(run: Run) -> None:
@@ -127,7 +146,8 @@ def _failing(run: Run) -> Iterator[None]:
     except Exception as error:
         logger.exception("Run %s failed", run)
         unfinished = Run.objects.filter(pk=run.pk).exclude(state=Run.State.FINISHED)
-        unfinished.update(state=Run.State.FAILED, error=repr(error), finished_at=clock.now())
+        cause = str(error) if isinstance(error, Refused) else repr(error)
+        unfinished.update(state=Run.State.FAILED, error=cause, finished_at=clock.now())
 
 
 @contextmanager

@@ -7,12 +7,13 @@ from django.utils.translation import gettext_lazy as _
 from contracts.core import clock
 from contracts.core.fields import MessageField
 from contracts.core.models import Approvable, Frozen, User
+from contracts.core.tries import Tried
 from contracts.register.models import Contract
 from settlement.billing.kinds import SERIES, kind_choices, series_choices
 from settlement.rules.working import Line, decode_lines
 
 
-class Run(models.Model):
+class Run(Tried):
     """One pass over a month. The database holds all of its state, so any process can carry it on."""
 
     class State(models.TextChoices):
@@ -52,7 +53,7 @@ class Run(models.Model):
         return self.state in (self.State.FINISHED, self.State.FAILED)
 
 
-class Chunk(models.Model):
+class Chunk(Tried):
     """One part of one source's work. It is marked done in the transaction that stores its drafts."""
 
     run = models.ForeignKey(Run, models.CASCADE, related_name="chunks", db_index=False)

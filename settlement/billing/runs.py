@@ -37,7 +37,7 @@ def start(month: date, *, by: User | None, issue: bool = False, full: bool = Fal
     if by is not None:
         require_role(by, Role.CLERK)
     run = queue(month, by=by, issue=issue, full=full)
-    transaction.on_commit(lambda: background.start(nudge))
+    background.after_commit(nudge)
     return run
 
 

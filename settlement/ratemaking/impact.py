@@ -7,7 +7,7 @@ from datetime import date, timedelta
 from django.db import transaction
 from django.db.models import QuerySet
 
-from contracts.core import clock
+from contracts.core import background, clock, tries
 from contracts.core.models import User
 from contracts.core.roles import Role, require_role
 from contracts.register.models import Contract, Point, SupplyTerms
@@ -29,6 +29,7 @@ _REPRICED = ("wheeling", "generation")
 """The sources that charge at the prices that a study sets."""
 _REVISION = phrase("ratemaking.revision", "Price revision of %(day)s")
 _HELD = phrase("ratemaking.held", "%(subject)s: %(cause)s")
+_GAVE_UP = phrase("ratemaking.gave_up", "The repricing of %(count)s points stopped several times, and was given up.")
 
 
 def start_for_study(study: Study, first_month: date, *, by: User) -> Impact:
@@ -78,24 +79,28 @@ def _queue(parts: QuerySet[ImpactPart]) -> None:
 
     if part_ids := list(parts.values_list("pk", flat=True)):
         parts.exclude(queued_at=None).update(queued_at=clock.now())
-        transaction.on_commit(lambda: [reprice.delay(part_id) for part_id in part_ids])
+        background.after_commit(lambda: [reprice.delay(part_id) for part_id in part_ids])
 
 
 def work(part_id: int) -> None:
     """Whichever worker finishes first stores its rows."""
     waiting = ImpactPart.objects.filter(pk=part_id, queued_at__isnull=False)
+    tries.count(waiting)
     if not (part := waiting.select_related("impact").first()):
         return
     impact, source = part.impact, SOURCES[part.source]
     assert isinstance(source, PointSource)
     points = Point.objects.filter(kind=source.point_kind, pk__range=(part.first_id, part.last_id))
-    point_ids, classify = list(points.values_list("pk", flat=True)), _classifier(points, source)
+    point_ids = list(points.values_list("pk", flat=True))
+    months = [month for index in range(MONTHS) if (month := add_months(impact.first_month, index)) <= clock.today()]
+    if part.is_hopeless:
+        waiting.update(queued_at=None, held=len(point_ids) * len(months), held_example=_GAVE_UP(count=len(point_ids)))
+        return
+    classify = _classifier(points, source)
     tariffs = [queries.with_prices(tariff(), rows) for rows in (impact.replaced, impact.prices)]
     totals: dict[tuple[str, int, str, str], list[int]] = defaultdict(lambda: [0, 0])
     held, example = 0, None
-    for month in (add_months(impact.first_month, index) for index in range(MONTHS)):
-        if month > clock.today():
-            break
+    for month in months:
         for index, prices in enumerate(tariffs):
             scope = Scope(month, clock.today())
             scope.tariff = prices

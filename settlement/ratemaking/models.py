@@ -13,6 +13,7 @@ from simple_history.models import HistoricalRecords
 from contracts.core import clock
 from contracts.core.fields import ExactField, MessageField, choices_of
 from contracts.core.models import Approvable, User
+from contracts.core.tries import Tried
 from contracts.register.models import Party
 from contracts.register.queries import tariff
 from settlement.rules.ratemaking import vocabulary as v
@@ -294,7 +295,7 @@ class Impact(models.Model):
         return str(self.title)
 
 
-class ImpactPart(models.Model):
+class ImpactPart(Tried):
     impact = models.ForeignKey(Impact, models.CASCADE, related_name="parts")
     source = models.CharField(max_length=40)
     first_id = models.BigIntegerField()

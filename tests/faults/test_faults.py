@@ -1,10 +1,12 @@
 """Real processes are stopped at a chosen write and then killed, or have their servers killed under them."""
 
+import signal
 import threading
 
 import pytest
 
 from bench import region
+from tests.faults.conftest import SETTLE
 from tests.servers import wait_until
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("faults")]
@@ -34,6 +36,43 @@ def test_a_worker_is_killed(scene, calm, table):
     scene.assert_ends_as(calm, command)
 
 
+def test_a_chunk_that_kills_its_worker_fails_the_run(scene):
+    worker = scene.worker("--include=tests.faults.deadly")
+    assert "5回" in scene.run(*SETTLE, status=1)
+    assert scene.sql("SELECT state FROM billing_run") == [("failed",)]
+    assert scene.books() == []
+    assert "SIGKILL" in scene.output(worker)
+
+
+def test_a_worker_keeps_its_connection_and_replaces_one_that_died(scene, calm):
+    others = "FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()"
+    scene.worker()
+    scene.assert_ends_as(calm, scene.settle())
+    assert scene.sql(f"SELECT pg_terminate_backend(pid, 5000) {others} AND backend_type = 'client backend'")
+    scene.run("shell", "-c", "from contracts.core.tasks import tick; tick.delay()")
+    wait_until(lambda: scene.sql("SELECT 1 FROM core_heartbeat"), "the tick", seconds=30)
+
+
+def test_a_rate_impact_is_queued_behind_other_work_and_reprices_every_point(scene, calm):
+    scene.run("shell", "-c", "from tests.faults.acts import start_impact; start_impact()")
+    scene.run("shell", "-c", "from contracts.core.tasks import tick; tick.delay()")
+    worker = scene.worker()
+    wait_until(lambda: not scene.sql("SELECT 1 FROM ratemaking_impactpart WHERE queued_at IS NOT NULL"), "the impact")
+    output = scene.output(worker)
+    assert output.index("tasks.tick[") < output.index("tasks.reprice[")
+    billed = {row[6]: row[8] for row in calm if row[5] == "wheeling"}
+    assert dict(scene.sql("SELECT subject, before FROM ratemaking_impactrow WHERE side <> 'generation'")) == billed
+    assert scene.sql("SELECT 1 FROM ratemaking_impactrow WHERE after > before")
+
+
+def test_work_is_stored_and_its_sender_goes_on_when_redis_stops_answering(scene):
+    scene.broker.process.send_signal(signal.SIGSTOP)
+    command = scene.start("shell", "-c", "from tests.faults.acts import start_impact; start_impact()")
+    assert command.wait(timeout=90) == 0
+    assert "The broker is out of reach" in scene.output(command)
+    assert scene.sql("SELECT count(*) FROM ratemaking_impact") == [(1,)]
+
+
 def test_redis_restarts_empty(scene, calm):
     scene.worker()
     with scene.stopping_writes_to(IN_A_CHUNK) as stopped:
@@ -60,7 +99,7 @@ def test_every_task_is_delivered_twice(scene, calm):
 
     def relay():
         while not finished.is_set():
-            if popped := scene.broker.client.brpop("celery", timeout=0.2):
+            if popped := scene.broker.client.brpop(["celery", "celery\x06\x163"], timeout=0.2):
                 relayed.append(scene.broker.client.lpush("twice", popped[1], popped[1]))
 
     thread = threading.Thread(target=relay)

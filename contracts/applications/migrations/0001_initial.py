@@ -1,10 +1,10 @@
+import contracts.applications.registry
+import contracts.core.clock
 import django.db.models.deletion
 import django_fsm
 from django.conf import settings
 from django.db import migrations, models
 
-import contracts.applications.registry
-import contracts.core.clock
 from contracts.core.operations import CreateApp
 
 
@@ -174,6 +174,8 @@ class Migration(migrations.Migration):
                                 auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                             ),
                         ),
+                        ("tries", models.SmallIntegerField(default=0, editable=False)),
+                        ("tried_at", models.DateTimeField(editable=False, null=True)),
                         (
                             "kind",
                             models.CharField(
@@ -213,6 +215,9 @@ class Migration(migrations.Migration):
                             ),
                         ),
                     ],
+                    options={
+                        "abstract": False,
+                    },
                 ),
                 migrations.CreateModel(
                     name="BatchRow",

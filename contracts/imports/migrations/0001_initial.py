@@ -1,8 +1,8 @@
+import contracts.core.clock
 import django.db.models.deletion
 from django.conf import settings
 from django.db import migrations, models
 
-import contracts.core.clock
 from contracts.core.operations import CreateApp
 
 
@@ -55,6 +55,8 @@ class Migration(migrations.Migration):
                                 auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                             ),
                         ),
+                        ("tries", models.SmallIntegerField(default=0, editable=False)),
+                        ("tried_at", models.DateTimeField(editable=False, null=True)),
                         ("names", models.TextField(verbose_name="file name")),
                         (
                             "state",
@@ -79,7 +81,6 @@ class Migration(migrations.Migration):
                             models.DateTimeField(default=contracts.core.clock.now, verbose_name="uploaded at"),
                         ),
                         ("queued_at", models.DateTimeField(default=contracts.core.clock.now)),
-                        ("tries", models.SmallIntegerField(default=0)),
                         ("outcomes", models.JSONField(default=list)),
                         (
                             "uploaded_by",

@@ -1,10 +1,10 @@
+import contracts.core.clock
+import contracts.core.fields
 import django.db.models.deletion
+import settlement.billing.kinds
 from django.conf import settings
 from django.db import migrations, models
 
-import contracts.core.clock
-import contracts.core.fields
-import settlement.billing.kinds
 from contracts.core.operations import CreateApp
 
 
@@ -153,6 +153,8 @@ class Migration(migrations.Migration):
                                 auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                             ),
                         ),
+                        ("tries", models.SmallIntegerField(default=0, editable=False)),
+                        ("tried_at", models.DateTimeField(editable=False, null=True)),
                         ("month", models.DateField(db_index=True, verbose_name="month")),
                         (
                             "state",
@@ -240,6 +242,8 @@ class Migration(migrations.Migration):
                                 auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                             ),
                         ),
+                        ("tries", models.SmallIntegerField(default=0, editable=False)),
+                        ("tried_at", models.DateTimeField(editable=False, null=True)),
                         ("source", models.CharField(max_length=40)),
                         ("part", models.JSONField(null=True)),
                         ("partial", models.JSONField(null=True)),

@@ -1,12 +1,12 @@
+import contracts.core.clock
+import contracts.core.fields
 import django.core.validators
 import django.db.models.deletion
+import settlement.ratemaking.models
 import simple_history.models
 from django.conf import settings
 from django.db import migrations, models
 
-import contracts.core.clock
-import contracts.core.fields
-import settlement.ratemaking.models
 from contracts.core.operations import CreateApp
 
 
@@ -114,6 +114,8 @@ class Migration(migrations.Migration):
                                 auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                             ),
                         ),
+                        ("tries", models.SmallIntegerField(default=0, editable=False)),
+                        ("tried_at", models.DateTimeField(editable=False, null=True)),
                         ("source", models.CharField(max_length=40)),
                         ("first_id", models.BigIntegerField()),
                         ("last_id", models.BigIntegerField()),
@@ -129,6 +131,9 @@ class Migration(migrations.Migration):
                             ),
                         ),
                     ],
+                    options={
+                        "abstract": False,
+                    },
                 ),
                 migrations.CreateModel(
                     name="ImpactRow",
