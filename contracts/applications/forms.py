@@ -4,7 +4,7 @@ import json
 from collections.abc import Collection, Iterator, Mapping
 from datetime import date
 from decimal import Decimal
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple, cast
 
 from django import forms
 from django.utils.text import capfirst
@@ -22,11 +22,22 @@ When = Mapping[str, Collection[str]]
 """Holds when each named field is asked and has one of these values. A ticked box has the value `TICKED`."""
 
 
+class Row(NamedTuple):
+    """A question on the page. The two rules are JSON for its script, or empty."""
+
+    heading: Any
+    field: forms.BoundField
+    asked_when: str
+    offered_when: str
+
+
 class ApplicationForm(forms.Form):
     """Every field holds one piece of text, so that a page, a row of a file and JSON all fill it alike."""
 
     asked_when: ClassVar[Mapping[str, When | list[When]]] = {}
     """Fields that are asked only in some cases; a list means any of them. The page's script reads the same rule."""
+    offered_when: ClassVar[Mapping[str, Mapping[str, When]]] = {}
+    """By field, the options that the page offers only in some cases. It is the kind's own checks that refuse them."""
     sections: ClassVar[Mapping[str, Any]] = {}
     """Headings, each by the name of the field that it comes before."""
 
@@ -46,11 +57,19 @@ class ApplicationForm(forms.Form):
             all(self.asks(other) and self.text_of(other) in values for other, values in when.items()) for when in cases
         )
 
-    def rows(self) -> Iterator[tuple[Any, forms.BoundField, str]]:
-        """For the page: any heading, the field, and its `asked_when` as JSON."""
+    def rows(self) -> Iterator[Row]:
         for name in self.fields:
-            cases = self.conditions(name)
-            yield self.sections.get(name), self[name], json.dumps(cases) if cases else ""
+            rules = self.conditions(name), self.offered_when.get(name)
+            yield Row(self.sections.get(name), self[name], *(json.dumps(rule) if rule else "" for rule in rules))
+
+    def without_options(self) -> list[Any]:
+        """The labels of lists that must be chosen from and are empty, such as when the party has no such contract."""
+        return [
+            field.label
+            for name, field in self.fields.items()
+            if isinstance(field, forms.ChoiceField) and field.required and not self.conditions(name)
+            if not any(code for code, _label in cast(Any, field.choices))
+        ]
 
     def conditions(self, name: str) -> list[dict[str, list[str]]]:
         cases = self.asked_when.get(name, [])
@@ -79,11 +98,16 @@ class ApplicationForm(forms.Form):
         return {name: text for name in self.fields if self.asks(name) and (text := self.text_of(name))}
 
     def summary(self) -> list[tuple[str, str]]:
-        """Labels and values for people to read. It asks nothing of the register, which may have moved on."""
+        """Labels and values for people to read. It asks nothing of the register, which may have moved on.
+
+        A field with a notation of its own puts it into words with a method `shown`.
+        """
         return [(str(self.fields[name].label), self._shown(name, text)) for name, text in self.stored().items()]
 
     def _shown(self, name: str, text: str) -> str:
         field: Any = self.fields[name]
+        if hasattr(field, "shown"):
+            return str(field.shown(text))
         if isinstance(field, forms.BooleanField):
             return str(_("Yes")) if text == TICKED else text
         if isinstance(field, forms.DateField):

@@ -43,7 +43,7 @@ def kinds_by_family(*, for_staff: bool = False) -> dict[Family, list[Application
 
 def steps_for_applicant(application: Application) -> QuerySet[AuditEntry]:
     steps = audit.entries_for(application).exclude(action__in=_INTERNAL_STEPS)
-    return steps.filter(action="application.approved") if application.is_by_operator else steps
+    return steps.filter(action="application.act_decided") if application.is_by_operator else steps
 
 
 def by_number(text: str) -> Q | None:

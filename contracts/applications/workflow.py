@@ -37,6 +37,14 @@ APPROVED = phrase("application.approved", "The application was approved")
 REFUSED = phrase("application.refused", "The application was refused (約款16): %(reason)s")
 WITHDRAWN = phrase("application.withdrawn", "The application was withdrawn")
 NEWS = phrase("application.news", "%(number)s %(kind)s: %(news)s")
+_AS_AN_ACT = {
+    SUBMITTED.code: phrase("application.act_raised", "It was sent for review"),
+    RETURNED.code: phrase("application.act_returned", "It was returned to its drafter: %(reason)s"),
+    APPROVED.code: phrase("application.act_decided", "The grid operator has decided it, and issued its notice"),
+    REFUSED.code: phrase("application.act_rejected", "It was rejected: %(reason)s"),
+    WITHDRAWN.code: phrase("application.act_dropped", "Its drafter withdrew it"),
+}
+"""No one applied for an act of the operator, such as a cancellation, so its steps have words of their own."""
 
 LONGEST_REASON = 2000
 LOCK = "applications"
@@ -289,6 +297,8 @@ def _stated(reason: str) -> str:
 
 def _record(application: Application, step: Message, by: User | None, *, quietly: bool = False) -> None:
     application.save()
+    if application.is_by_operator:
+        step = Message(_AS_AN_ACT.get(step.code, step).code, step.values)
     audit.log(step, application, by=by)
     if not quietly:
         tell(application, step)

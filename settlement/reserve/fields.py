@@ -4,16 +4,18 @@ import re
 from collections.abc import Callable
 from datetime import datetime, timedelta
 from decimal import Decimal
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from contracts.applications.fields import NumberField, TextField
+from contracts.core import formats
 from contracts.files import cells
 from contracts.files.errors import BadValue
 from contracts.terms.half_hours import midnight
-from contracts.terms.messages import say
+from contracts.terms.messages import Message, say
 from settlement.rules.reserve.prices import LOWEST_KWH, Band, Prices, StopCase
 from settlement.rules.reserve.resources import MOST_PATTERNS
 
@@ -72,12 +74,39 @@ def _site(number: str, kw: str, patterns: str = "1") -> SiteRow:
     return SiteRow(cells.point_number(number), read_count(kw), frozenset(numbers))
 
 
+def _band_in_words(band: Band) -> Message:
+    v1, v2 = formats.price(band.v1), formats.price(band.v2)
+    return say("From %(kwh)s kWh: V1 %(v1)s yen, V2 %(v2)s yen", kwh=band.from_kwh, v1=v1, v2=v2)
+
+
+def _stop_case_in_words(case: StopCase) -> Message:
+    return say("From %(hours)s hours stopped: %(v3)s yen", hours=case.from_hours, v3=case.v3)
+
+
+def _site_in_words(site: SiteRow) -> object:
+    text = f"{site.number} {site.kw:,} kW"
+    if site.patterns == {1}:
+        return text
+    runs = [[n for _place, n in run] for _gap, run in groupby(enumerate(sorted(site.patterns)), lambda p: p[1] - p[0])]
+    numbers = ", ".join(str(run[0]) if len(run) == 1 else f"{run[0]}-{run[-1]}" for run in runs)
+    return say("%(site)s (patterns %(numbers)s)", site=text, numbers=numbers)
+
+
 class RowsField(TextField):
     """Cleans to a list. Its stored form stays the text."""
 
-    def __init__(self, read: Callable[..., Any], widths: tuple[int, ...], **options: Any) -> None:
+    def __init__(
+        self, read: Callable[..., Any], widths: tuple[int, ...], word: Callable[[Any], object], **options: Any
+    ) -> None:
         super().__init__(max_length=LONGEST_TEXT, widget=forms.Textarea(attrs={"rows": 5}), **options)
-        self.read, self.widths = read, widths
+        self.read, self.widths, self.word = read, widths, word
+
+    def shown(self, text: str) -> str:
+        """Each row with its units, for the application's page and the contract."""
+        try:
+            return "\n".join(str(self.word(row)) for row in self.clean(text))
+        except forms.ValidationError:
+            return text
 
     def clean(self, value: Any) -> list[Any]:
         rows = []
@@ -108,7 +137,7 @@ def sites_field() -> RowsField:
         "A line for each site: its point number and the kW that it can provide. "
         "For list patterns add the patterns that it belongs to, as in 1,3-5."
     )
-    return RowsField(_site, (2, 3), label=_("sites"), help_text=help_text)
+    return RowsField(_site, (2, 3), _site_in_words, label=_("sites"), help_text=help_text)
 
 
 def bands_field(**options: Any) -> RowsField:
@@ -116,12 +145,16 @@ def bands_field(**options: Any) -> RowsField:
         "A line for each band: the kWh in a half-hour at which it starts, V1 and V2, as in 0 12.50 11.00. "
         "A generator starts at 0. Anything else starts at -9999999, and also has a band from 0."
     )
-    return RowsField(_band, (3,), label=_("output bands with V1 and V2"), help_text=help_text, **options)
+    return RowsField(
+        _band, (3,), _band_in_words, label=_("output bands with V1 and V2"), help_text=help_text, **options
+    )
 
 
 def stop_cases_field() -> RowsField:
     help_text = _("A line for each case: the hours stopped at which it starts, and V3 in yen, as in 0 3000000.")
-    return RowsField(_stop_case, (2,), label=_("lengths of stop with V3"), help_text=help_text, required=False)
+    return RowsField(
+        _stop_case, (2,), _stop_case_in_words, label=_("lengths of stop with V3"), help_text=help_text, required=False
+    )
 
 
 def v4_field() -> NumberField:

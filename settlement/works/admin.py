@@ -41,7 +41,7 @@ class ProjectAdmin(ReadOnlyAdmin):
     def standing(self, project: Project) -> str:
         return badge(project.status, project.tone)
 
-    @admin.display(description=_("amount"))
+    @admin.display(description=_("Amount (yen)"))
     def total(self, project: Project) -> str:
         return format_html('<span class="figure">{}</span>', formats.exact(project.amount))
 
@@ -90,12 +90,12 @@ class EarlyEndingAdmin(ReadOnlyAdmin):
         rows: QuerySet[EarlyEnding] = super().get_queryset(request)
         return rows.annotate(amount=Subquery(charge.values("amount")), invoice_id=Subquery(charge.values("invoice")))
 
-    @admin.display(description=_("amount"))
+    @admin.display(description=_("Amount (yen)"))
     def billed(self, ending: Any) -> str | None:
         if ending.invoice_id is None:
             return None
         url = reverse("admin:billing_invoice_change", args=[ending.invoice_id])
-        return format_html('<a class="figure" href="{}">{}</a>', url, formats.exact(ending.amount))
+        return format_html('<a class="figure text-primary-600" href="{}">{}</a>', url, formats.exact(ending.amount))
 
     @admin.display(description=_("state"))
     def standing(self, ending: EarlyEnding) -> str:
@@ -110,4 +110,4 @@ class EarlyEndingAdmin(ReadOnlyAdmin):
     @admin.display(description=_("application"))
     def decision(self, ending: EarlyEnding) -> str:
         url = reverse("admin:applications_application_change", args=[ending.application_id])
-        return format_html('<a href="{}">{}</a>', url, ending.application.number)
+        return format_html('<a class="text-primary-600" href="{}">{}</a>', url, ending.application.number)

@@ -39,5 +39,5 @@
   = #if data.family == "STUDY" [今後の手続き] else [契約の内容]
   #pairs(data.comparison.map(row => (row.at(0), row.at(2))))
 ]
-= #if data.family == "OPERATOR" [事由] else [申込みの内容]
+= #if data.family == "OPERATOR" [通知の内容] else [申込みの内容]
 #pairs(data.summary)

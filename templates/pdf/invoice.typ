@@ -88,12 +88,24 @@
 #if data.charges == none [
   明細は#grouped(data.charge_count)件あるため、本書には合計のみを記載しています。1件ごとの金額と計算根拠は、ポータルの #data.number のページと、その明細ファイル（CSV・XLSX）でご確認ください。
 ] else {
+  let rows(..cells) = table(
+    columns: (52mm, 30mm, 1fr, 25mm), align: (left, left, left, right), stroke: none, inset: (x: 5pt, y: 3.5pt), ..cells,
+  )
+  block(sticky: true, below: 1mm, {
+    small[料金は1件ごとに1円未満を切り捨てています。消費税額等は、本書の合計に対して1回だけ端数を切り捨てています。]
+    linebreak()
+    small[数量の内訳と特別措置の適用は、ポータルの各料金のページでご確認ください。]
+    if data.charges.any(charge => charge.lines.any(line => "→" in line.arithmetic)) {
+      small[「→」の右は、1つの単価では表せない金額（円）です。]
+    }
+    block(above: 2mm, rows(..("項目", "根拠", "算式", "金額（円）").map(cell => text(size: 8pt, cell))))
+  })
   for charge in data.charges {
     let marks = (if charge.is_estimated { "※推定" }, if not charge.is_taxed { "（消費税の対象外）" }).join(" ")
-    block(breakable: false, below: 2mm, table(
-      columns: (44mm, 32mm, 1fr, 27mm), align: (left, left, left, right), stroke: none, inset: (x: 5pt, y: 3.5pt),
+    let period = charge.period.split("〜").dedup().join("〜")
+    block(breakable: false, above: 0mm, below: 2mm, rows(
       fill: (_, row) => if row == 0 { tint },
-      table.cell(colspan: 3)[#charge.subject　#charge.kind　#charge.period #marks], bold(yen(charge.difference)),
+      table.cell(colspan: 3)[#charge.subject　#charge.kind　#period #marks], bold(yen(charge.difference)),
       ..charge.lines.map(line => (line.label, line.article, line.arithmetic, line.amount).map(small)).flatten(),
       ..if charge.more_lines > 0 { (table.cell(colspan: 4, small[ほか#charge.more_lines;行はポータルでご確認ください。]),) },
       ..if charge.amount != charge.difference {
@@ -101,5 +113,4 @@
       },
     ))
   }
-  small[料金は1件ごとに1円未満を切り捨てています。消費税額等は、本書の合計に対して1回だけ端数を切り捨てています。]
 }

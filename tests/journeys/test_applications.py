@@ -12,7 +12,7 @@ from contracts.terms.calendar import JAPAN
 from portal.accounts.models import SignUp
 from tests import factories as make
 from tests.accounts_factories import SIGN_UP, mailed_path
-from tests.applications_factories import editor, official
+from tests.applications_factories import editor, new_point, official
 
 POINT = make.point_number(1)
 HOME = {
@@ -194,3 +194,30 @@ def test_on_a_phone_a_point_is_switched_then_changed_then_terminated(calendar, p
         ("C-2", 30, date(2026, 9, 1)),
         ("C-2", 60, date(2027, 12, 1)),
     ]
+
+
+def test_a_form_offers_only_what_the_choices_so_far_allow(page, become):
+    become(editor(make.contract().party))
+    page.goto("/applications/new/supply_point/")
+    method = page.get_by_label("契約決定方法", exact=True)
+    fill(page, {"サービス": "電灯標準", "契約決定方法": "電流"})
+    fill(page, {"サービス": "高圧標準"})
+    assert method.locator("option:enabled").all_text_contents() == ["---------", "実量", "協議"]
+    assert method.input_value() == ""
+
+    page.goto("/applications/new/works/")
+    heading = page.get_by_role("heading", name="概算用")
+    assert not heading.is_visible()
+    page.select_option("[name=purpose]", "supply")
+    assert heading.is_visible()
+
+
+def test_a_charges_working_fits_a_phone(page, become):
+    application = new_point(expected_kwh=300)
+    become(application.created_by)
+    page.set_viewport_size({"width": 360, "height": 700})
+    page.goto(application.get_absolute_url())
+    page.get_by_text("計算の内訳").click()
+    assert page.locator(".scroll:has(.working)").evaluate(
+        "box => 0 < box.scrollWidth && box.scrollWidth <= box.clientWidth"
+    )

@@ -7,7 +7,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from contracts.applications import fields
-from contracts.applications.forms import ApplicationForm
+from contracts.applications.forms import ApplicationForm, Row, When
 from contracts.applications.kinds import sizing
 from contracts.applications.kinds.common import special_circumstances
 from contracts.register.models import Contract, District, JointHolder
@@ -23,6 +23,12 @@ LOW = services(lambda s: s.voltage is Voltage.LOW)
 WITH_BASIC = services(lambda s: s.has_basic_charge)
 WITH_STANDBY = services(lambda s: s.voltage is not Voltage.LOW and not s.is_temporary)
 STATED = [Method.AMPERE, Method.BREAKER, Method.AGREED]
+METHODS_OFFERED: dict[str, When] = {
+    Method.MEASURED: services(lambda s: not s.is_temporary and s.voltage is not Voltage.EXTRA_HIGH),
+    Method.AMPERE: services(lambda s: s.is_lighting),
+    Method.BREAKER: LOW,
+    Method.AGREED: services(lambda s: s.is_temporary or s.voltage is not Voltage.LOW),
+}
 BY_BREAKER = {"method": [Method.BREAKER]}
 BREAKER_QUESTIONS: dict[str, Any] = {
     "breaker_amperes": BY_BREAKER,
@@ -39,7 +45,14 @@ def service_field() -> fields.OptionField:
 def method_field(required: bool = True) -> fields.OptionField:
     names = {name: str(method) for method, name in METHOD_NAMES.items()}
     return fields.OptionField(
-        label=_("how contract power is set"), choices=method_choices(), aliases=names, required=required
+        label=_("how contract power is set"),
+        choices=method_choices(),
+        aliases=names,
+        required=required,
+        help_text=_(
+            "Amperes are for lighting, and a main breaker for low voltage. "
+            "Regular high-voltage supply takes the measured peak under 500 kW, and agreed power from there (約款19(2))."
+        ),
     )
 
 
@@ -138,11 +151,12 @@ class SupplyPointForm(PointForm, sizing.SizedForm):
         "standby_b_kw": WITH_STANDBY,
         "expected_kwh": services(lambda s: s.pricing is not Pricing.FLAT),
     }
+    offered_when = {"method": METHODS_OFFERED}
     sections = {"service": _("Service and contract power"), "customer_consents": _("Undertakings")}
 
-    def rows(self) -> Iterator[tuple[Any, forms.BoundField, str]]:
+    def rows(self) -> Iterator[Row]:
         is_joint = JointHolder.objects.filter(contract__party=self.party).exists()
-        return (row for row in super().rows() if is_joint or row[1].name != "holder")
+        return (row for row in super().rows() if is_joint or row.field.name != "holder")
 
 
 def old_meter_field() -> fields.YesField:
@@ -207,6 +221,7 @@ class ServiceChangeForm(ChangeForm, sizing.SizedForm):
         "contract_value": {"method": STATED},
         "equipment": SupplyPointForm.asked_when["equipment"],
     }
+    offered_when = {"method": METHODS_OFFERED}
 
 
 class StandbyForm(ChangeForm):

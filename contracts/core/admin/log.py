@@ -1,8 +1,10 @@
 from typing import Any
 
+from django.apps import apps
 from django.contrib import admin
 from django.urls import NoReverseMatch, reverse
 from django.utils.html import format_html
+from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from contracts.core.admin.base import ReadOnlyAdmin
@@ -11,8 +13,7 @@ from contracts.core.models import AuditEntry
 
 @admin.register(AuditEntry)
 class AuditEntryAdmin(ReadOnlyAdmin):
-    list_display = ["recorded_at", "actor", "message", "target"]
-    fields = ["recorded_at", "actor", "message", "target", "action"]
+    list_display = fields = ["recorded_at", "actor", "message", "kind", "target"]
     list_filter = ["recorded_at", ("user", admin.RelatedFieldListFilter)]
     list_select_related = ["user"]
     search_fields = ["object_name", "action"]
@@ -22,6 +23,13 @@ class AuditEntryAdmin(ReadOnlyAdmin):
     @admin.display(description=_("Done by"))
     def actor(self, entry: AuditEntry) -> Any:
         return entry.user or _("The system")
+
+    @admin.display(description=_("type of object"))
+    def kind(self, entry: AuditEntry) -> Any:
+        try:
+            return capfirst(apps.get_model(entry.object_type)._meta.verbose_name)
+        except LookupError:
+            return None
 
     @admin.display(description=_("object"))
     def target(self, entry: AuditEntry) -> str:

@@ -64,7 +64,7 @@ def _amount(name: str, most: int = fields.LARGEST, least: int = 0) -> WholeField
 
 def _reason(name: str) -> Any:
     field: Any = Offer._meta.get_field(name)
-    return field.formfield()
+    return field.formfield(help_text=_("Leave it blank if it is available."))
 
 
 class PlanForm(ResourceForm):

@@ -12,6 +12,7 @@ from django.utils.http import urlencode
 from django.utils.translation import gettext_lazy as _
 
 from contracts.applications import fields
+from contracts.applications.forms import ApplicationForm
 from contracts.core import approvals, formats
 from contracts.core.admin import ApprovableAdmin, Button, row_actions
 from contracts.core.roles import has_role
@@ -28,7 +29,7 @@ Method = Estimate.Method
 _FROM_READINGS = (Method.LAST_MONTH, Method.LAST_YEAR, Method.THREE_MONTHS, Method.NEW_METER, Method.CHECK_METER)
 
 
-class EstimateForm(forms.Form):
+class EstimateForm(ApplicationForm):
     point = fields.PointNumberField(label=_("point number"))
     first_date = fields.DayField(label=_("first day agreed"))
     last_date = fields.DayField(label=_("last day agreed"))
@@ -36,7 +37,7 @@ class EstimateForm(forms.Form):
     is_meter_wrong = fields.YesField(
         label=_("The meter was wrong, so set aside the readings that these days have"), required=False
     )
-    load_kw = fields.NumberField(label=_("load (kW)"), required=False, help_text=_("For load and hours of use."))
+    load_kw = fields.NumberField(label=_("load (kW)"), required=False)
     hours = fields.NumberField(label=_("hours of use in all"), required=False)
     error_percent = fields.NumberField(
         label=_("the meter's error (%)"),
@@ -52,6 +53,14 @@ class EstimateForm(forms.Form):
         help_text=_("At a time-of-use point, with load and hours or with a metered total."),
     )
     reason = fields.TextField(label=_("what happened, and who agreed"))
+
+    asked_when = {
+        "load_kw": {"method": [Method.LOAD]},
+        "hours": {"method": [Method.LOAD]},
+        "error_percent": {"method": [Method.ERROR]},
+        "total_kwh": {"method": [Method.TOTAL]},
+        "daytime_kwh": {"method": [Method.LOAD, Method.TOTAL]},
+    }
 
     def clean_point(self) -> Point:
         if not (point := Point.objects.filter(number=self.cleaned_data["point"]).first()):
@@ -85,7 +94,7 @@ class EstimateAdmin(ApprovableAdmin):
     def add_view(self, request: Any, form_url: str = "", extra_context: Any = None) -> HttpResponse:
         if not self.has_add_permission(request):
             raise PermissionDenied
-        form = EstimateForm(request.POST or None, initial=_suggested(request.GET), label_suffix="")
+        form = EstimateForm(request.POST or None, party=None, initial=_suggested(request.GET))
         estimate = None
         if form.is_valid():
             try:

@@ -6,8 +6,9 @@ from django import forms
 from django.contrib import admin
 from django.http import HttpRequest
 from django.urls import reverse
+from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
-from unfold.admin import StackedInline
+from unfold.admin import TabularInline
 
 from contracts.core import formats
 from contracts.core.admin import ApprovableAdmin, Button, ReadOnlyAdmin, StaffAdmin, row_actions
@@ -15,6 +16,7 @@ from contracts.core.roles import Role, has_role
 from contracts.register.models import Point
 from contracts.terms.calendar import slot_label
 from contracts.terms.messages import Refused
+from contracts.terms.services import METHOD_LABELS, Method
 from settlement.rules.usage import units
 from settlement.special import disasters, models
 
@@ -70,8 +72,36 @@ class NotifiedDayAdmin(DayAdmin):
     search_fields = ["point__number"]
 
 
-class ShareInline(StackedInline):
+class ShareInline(TabularInline):
     model = models.Share
+    fields = readonly_fields = ["retailer", "part", "service", "powers"]
+    hide_title = True
+
+    @admin.display(description=_("contract"))
+    def retailer(self, share: models.Share) -> str:
+        return f"{share.contract} {share.contract.party.name}"
+
+    @admin.display(description=_("Part in the split"))
+    def part(self, share: models.Share) -> str:
+        if share.first_slot is None or share.end_slot is None:
+            supplies = str(_("We supply a set amount") if share.is_adjusted else _("We follow demand"))
+        else:
+            supplies = f"{slot_label(share.first_slot)}–{slot_label(share.end_slot)}"
+        return f"{supplies}\n{capfirst(_('takes the adjustment'))}" if share.is_adjusted else supplies
+
+    @admin.display(description=_("Powers of the share"))
+    def powers(self, share: models.Share) -> str:
+        stated = {
+            _("own contract power (kW)"): share.contract_kw or METHOD_LABELS[Method.MEASURED],
+            _("standby A power (kW)"): share.standby_a_kw,
+            _("standby B power (kW)"): share.standby_b_kw,
+            _("peak-shift power (kW)"): share.peak_shift_kw,
+        }
+        return "\n".join(
+            f"{capfirst(label)}: {formats.exact(kw) if isinstance(kw, int) else kw}"
+            for label, kw in stated.items()
+            if kw
+        )
 
     def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return has_role(request.user, *Role)

@@ -1,8 +1,11 @@
-from datetime import date
+from datetime import date, timedelta
 
 import pytest
 
+from contracts.applications.kinds.supply_forms import METHODS_OFFERED
+from contracts.core import clock
 from contracts.register.models import SupplyTerms
+from contracts.terms.services import SERVICES, Method
 from tests import factories as make
 from tests.applications_factories import approved, new_point, on, point_data, problems, submitted
 
@@ -144,3 +147,15 @@ def test_a_customers_name_changes_from_its_day():
     make.supply_point(1)
     approved(submitted("customer_change", **POINT, start_date="2026-07-01", customer_name="架空新商店"))
     assert [row.customer_name for row in SupplyTerms.objects.order_by("start_date")] == ["架空需要者1", "架空新商店"]
+
+
+@pytest.mark.parametrize("service", [code for code, each in SERVICES.items() if each.has_basic_charge])
+def test_the_form_offers_just_those_ways_of_setting_power_that_can_be_accepted(service):
+    def can_be_accepted(method):
+        sizes = [{"contract_value": kw, "expected_kw": kw} for kw in (30, 600)]
+        start = clock.today() + timedelta(30)
+        asked = {"start": start, "end_date": start + timedelta(30), "service": service, "method": method}
+        return any("method" not in problems("supply_point", **point_data(**asked, **size)) for size in sizes)
+
+    offered = {method for method, when in METHODS_OFFERED.items() if service in when["service"]}
+    assert offered == set(filter(can_be_accepted, Method))

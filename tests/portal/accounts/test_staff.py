@@ -7,6 +7,7 @@ from django.urls import reverse
 
 from contracts.core.models import AuditEntry, User
 from contracts.register.models import Operator
+from portal.accounts import staff
 from portal.accounts.admin import sidebar
 from tests import factories as make
 
@@ -27,7 +28,14 @@ def test_a_superuser_adds_staff_and_changes_their_roles(admin_client):
     admin_client.post(page_of(user), {**data, "held_roles": ["approver"]})
     user = User.objects.get(pk=user.pk)
     assert (user.roles, user.check_password(make.PASSWORD)) == ({"approver"}, True)
-    assert "approver" in str(AuditEntry.objects.latest("pk").message)
+    assert str(AuditEntry.objects.latest("pk").message).endswith("承認者")
+
+
+def test_the_audit_log_shows_no_codes(admin_client):
+    staff.save(make.staff("clerk"), roles=["clerk", "auditor"], by=None)
+    text = admin_client.get(reverse("admin:core_auditentry_change", args=[AuditEntry.objects.latest("pk").pk])).text
+    assert "監査担当、料金担当" in text
+    assert "accounts.user_saved" not in text and "core.user" not in text
 
 
 def test_no_role_can_grant_itself_another_or_see_a_password_hash(client):

@@ -5,8 +5,9 @@ from django.urls import reverse
 from contracts.applications import batches, thread, workflow
 from contracts.applications.models import Application, Batch
 from contracts.applications.registry import KINDS, Family
+from contracts.register.models import Notice
 from tests import factories as make
-from tests.applications_factories import editor, new_point, official, point_data, reviewed
+from tests.applications_factories import editor, new_point, official, point_data, reviewed, submitted
 
 QUEUE = "/admin/applications/application/"
 HEADER = (
@@ -146,6 +147,28 @@ def test_a_reviewer_drafts_a_cancellation_in_the_admin(client, db):
     page = client.post(f"{QUEUE}{Application.objects.get().pk}/act/", {"act": "submit"}, follow=True)
     assert page.context["application"].state == "submitted"
     assert "2099/04/01" in page.text
+
+
+def test_a_cancellation_is_never_worded_as_something_that_the_holder_applied_for(client, db):
+    party = make.contract().party
+    data = {"contract": "C-1", "ground": "unpaid", "reason": "未払い", "end_date": "2099-04-01"}
+    cancellation = reviewed(submitted("cancellation", party, **data))
+    client.force_login(official("approver"))
+    review = client.get(f"{QUEUE}{cancellation.pk}/change/").text
+    workflow.approve(cancellation, by=official("approver"))
+    client.force_login(editor(party))
+    seen = client.get(cancellation.get_absolute_url()).text
+    notice = " ".join(str(each.message) for each in Notice.objects.filter(party=party))
+
+    assert "承認して契約者に通知する" in review
+    assert all("当社が決定し、通知書を発行しました" in text for text in (seen, notice))
+    for words in ("申込者", "申込みの内容", "受付日", "回答期限", "約款16", "申込みを受け付け", "申込みを承諾"):
+        assert words not in review + seen + notice
+
+
+def test_a_form_with_an_empty_list_says_what_must_come_first(applicant):
+    assert "「契約番号」に選べるものがありません" in applicant.get("/applications/new/receiving_point/").text
+    assert "選べるものがありません" not in applicant.get("/applications/new/supply_point/").text
 
 
 def test_an_applicants_message_waits_in_a_queue_until_staff_answer_it(client, db):

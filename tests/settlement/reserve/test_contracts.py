@@ -1,11 +1,12 @@
 from datetime import date
 
 import pytest
+from django.utils import translation
 
 from contracts.applications import workflow
 from contracts.core import approvals
 from contracts.terms.messages import Refused
-from settlement.reserve import examination, patterns
+from settlement.reserve import examination, fields, patterns
 from settlement.reserve.models import Termination
 from tests import factories as make
 from tests import reserve_factories as build
@@ -137,3 +138,12 @@ def test_termination_for_a_breach_waits_thirty_days_after_the_demand():
         approvals.approve(request, by=official("approver"))
     contract.refresh_from_db()
     assert contract.end_date == date(2025, 6, 1)
+
+
+def test_typed_rows_are_shown_with_their_units_or_as_typed_if_they_cannot_be_read():
+    number = "0300000000000000000001"
+    with translation.override("ja"):
+        assert fields.bands_field().shown("3000 12.4 11") == "3,000 kWh以上: V1 12.40円、V2 11.00円"
+        assert fields.stop_cases_field().shown("8 240000") == "停止8時間以上: 240,000円"
+        assert fields.sites_field().shown(f"{number} 1200 5,1,3-4") == f"{number} 1,200 kW（パターン 1, 3-5）"
+        assert fields.bands_field().shown("3000 12.4") == "3000 12.4"

@@ -181,3 +181,13 @@ def test_the_holder_cannot_leave_until_both_have_ended_the_split(shared):
     with apps.on("2025-05-22"):
         assert apps.problems("switch_out", **leaving) == {}
     assert by_contract(shared)[s.rival().pk].last_date == date(2025, 6, 15)
+
+
+def test_staff_see_each_retailers_name_part_and_power(client):
+    s.split(s.site(DAY_AND_NIGHT), "base", {"contract_kw": 1040}, {})
+    client.force_login(make.staff("clerk"))
+    text = client.get(
+        reverse("admin:special_split_change", args=[Split.objects.get().pk]), headers={"accept-language": "ja"}
+    ).text
+    assert f"{s.rival().number} {s.rival().party.name}" in text
+    assert all(words in text for words in ("（kW）: 1,040", "（kW）: 実量", "需要追随供給者（残りを供給）"))
