@@ -7,6 +7,7 @@ import sys
 
 def main() -> None:
     gc.set_threshold(50_000)  # Start-up makes many objects that all stay, so frequent sweeps only slow it.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Nothing here multiplies floats, and its idle threads spin.
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
     from django.conf import settings
     from django.core.exceptions import ImproperlyConfigured

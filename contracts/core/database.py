@@ -73,7 +73,7 @@ def ensure_partition(model: type[Model], day: date) -> None:
     if not is_postgresql():
         return
     table, month = model._meta.db_table, month_of(day)
-    name = f"{table}_{month:%Y_%m}"
+    name = _partition(model, month)
     missing = "SELECT relkind = 'p' AND NOT EXISTS (SELECT FROM pg_class WHERE relname = %s) FROM pg_class"
     with connection.cursor() as cursor:
         for locked in (False, True):
@@ -97,6 +97,19 @@ def refresh_statistics(*models: type[Model]) -> None:
                 cursor.execute(f"ANALYZE (SKIP_LOCKED) {model._meta.db_table}")
 
 
+def refresh_partition_statistics(model: type[Model], month: date) -> None:
+    """Only that month's keys: analysing the whole table would take longer with every month stored."""
+    if is_postgresql():
+        keys = ", ".join(str(field.column) for field in model._meta.pk_fields)
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT to_regclass(%s)", [_partition(model, month)])
+            cursor.execute(f"ANALYZE (SKIP_LOCKED) {cursor.fetchone()[0] or model._meta.db_table} ({keys})")
+
+
+def _partition(model: type[Model], month: date) -> str:
+    return f"{model._meta.db_table}_{month:%Y_%m}"
+
+
 class Among(Lookup):
     """`field__among=values` is `__in` with one parameter: no limit on the count, and no cost for each value."""
 
@@ -105,11 +118,27 @@ class Among(Lookup):
 
     def as_sql(self, compiler: Any, connection: Any) -> Any:
         column, params = self.process_lhs(compiler, connection)
-        values = msgspec.json.encode(list(self.rhs)).decode()
-        if connection.vendor == "postgresql":
-            # A JSON list of integers or of text is an array literal but for its brackets.
-            return f"{column} = ANY(%s)", [*params, f"{{{values[1:-1]}}}"]
-        return f"{column} IN (SELECT value FROM json_each(%s))", [*params, values]
+        values = list(self.rhs)
+        on_postgresql, are_integers = connection.vendor == "postgresql", bool(values) and type(values[0]) is int
+        if are_integers and len(values) > 100 and 2 * len(values) > (last := max(values)) - (first := min(values)):
+            # One walk along an index is much quicker than a lookup for each of a chunk's IDs.
+            others = _array(list(set(range(first, last)).difference(values)), on_postgresql)
+            unlisted = "<> ALL(%s)" if on_postgresql else "NOT IN (SELECT value FROM json_each(%s))"
+            return f"({column} BETWEEN %s AND %s AND {column} {unlisted})", [*params, first, last, *params, others]
+        if not on_postgresql:
+            listed = "IN (SELECT value FROM json_each(%s))"
+        elif len(values) > 100 and (are_integers or type(values[0]) is str):
+            # Inside a subquery the planner does not stop to weigh each value.
+            listed = "= ANY((SELECT %s::{0})::{0})".format("bigint[]" if are_integers else "text[]")
+        else:
+            listed = "= ANY(%s)"
+        return f"{column} {listed}", [*params, _array(values, on_postgresql)]
+
+
+def _array(values: list[Any], on_postgresql: bool) -> str:
+    """A JSON list of integers or of text is PostgreSQL's array literal but for its brackets."""
+    text = msgspec.json.encode(values).decode()
+    return f"{{{text[1:-1]}}}" if on_postgresql else text
 
 
 for _field in (Field, ForeignKey):

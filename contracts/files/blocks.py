@@ -1,8 +1,9 @@
 """Half-hours in memory, and on disk while a large file is put in order."""
 
 import tempfile
-from collections.abc import Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from datetime import date
 from itertools import pairwise
 from typing import IO, NamedTuple, TypeVar
@@ -17,6 +18,7 @@ from contracts.terms.calendar import SLOTS
 from contracts.terms.rounding import MICRO
 
 T = TypeVar("T")
+R = TypeVar("R")
 Integers = NDArray[np.int64]
 
 MOST_KWH = 10**9
@@ -36,7 +38,7 @@ class Block(NamedTuple):
     ids: Integers
     ordinals: Integers
     values: Integers
-    """48 columns, in millionths of a kWh."""
+    """48 columns, in millionths of a kWh. They may be 32-bit until `joined`."""
     row_numbers: Integers
 
     def take(self, chosen: NDArray[np.integer] | slice) -> "Block":
@@ -88,19 +90,22 @@ def in_order(blocks: Iterable[Block], file: str, labels: list[str]) -> Iterator[
                 pieces.setdefault(bucket, []).append((spill.tell(), len(piece.ids), width))
                 for array in piece:
                     spill.write(np.ascontiguousarray(array, width).data)
-        yield from ahead(merged(batch, file, labels) for batch in _batches(spill, pieces))
+        yield from ahead(lambda batch: merged(joined(batch), file, labels), _batches(spill, pieces))
 
 
-def ahead(items: Iterator[T]) -> Iterator[T]:
-    """Work out the next item in a thread while this one is used. NumPy, Polars and file reads release the GIL."""
-    with ThreadPoolExecutor(1) as thread:
-        coming = thread.submit(next, items, None)
-        while (item := coming.result()) is not None:
-            coming = thread.submit(next, items, None)
-            yield item
+def ahead(work: Callable[[T], R], items: Iterable[T], *, threads: int = 1) -> Iterator[R]:
+    """`map`, with the next results worked out in threads while this one is used. NumPy and Polars release the GIL."""
+    coming: deque[Future[R]] = deque()
+    with ThreadPoolExecutor(threads) as pool:
+        for item in items:
+            coming.append(pool.submit(work, item))
+            if len(coming) > threads:
+                yield coming.popleft().result()
+        while coming:
+            yield coming.popleft().result()
 
 
-def _batches(spill: IO[bytes], pieces: dict[int, list[tuple[int, int, type]]]) -> Iterator[Block]:
+def _batches(spill: IO[bytes], pieces: dict[int, list[tuple[int, int, type]]]) -> Iterator[list[Block]]:
     batch: list[Block] = []
     for bucket in sorted(pieces):
         for offset, rows, width in pieces[bucket]:
@@ -110,10 +115,10 @@ def _batches(spill: IO[bytes], pieces: dict[int, list[tuple[int, int, type]]]) -
                 Block(flat[:rows], flat[rows : 2 * rows], flat[2 * rows : -rows].reshape(-1, SLOTS), flat[-rows:])
             )
         if sum(len(piece.ids) for piece in batch) >= ROWS_IN_A_BATCH:
-            yield joined(batch)
+            yield batch
             batch = []
     if batch:
-        yield joined(batch)
+        yield batch
 
 
 def month_numbers(ordinals: Integers) -> Integers:

@@ -10,6 +10,9 @@ from contracts.files.errors import BadValue
 from contracts.files.layouts import DATE
 from contracts.files.tables import Table
 
+ROWS_IN_A_SLICE = 1000
+"""Few enough for the arithmetic to stay in the processor's cache."""
+
 
 def read_clean(
     table: Table, chunk: Chunk, separator: str, key_positions: list[int]
@@ -21,8 +24,9 @@ def read_clean(
     content = chunk.text.encode()
     letters = np.frombuffer(content, np.uint8)
     schema = {str(index): pl.Float64 if index in slots else pl.String for index in range(width)}
+    quote = '"' if '"' in chunk.text else None
     try:
-        frame = pl.read_csv(content, has_header=False, separator=separator, schema=schema)
+        frame = pl.read_csv(content, has_header=False, separator=separator, schema=schema, quote_char=quote)
         dates = frame[str(table.positions[DATE.name])].fill_null("")
         ordinals = {text: cells.day(text).toordinal() for text in dates.unique()}
     except (pl.exceptions.PolarsError, BadValue):
@@ -43,20 +47,23 @@ def read_clean(
 
 def _millionths(frame: pl.DataFrame) -> Integers | None:
     """Under 10**9 and to six places a value has 15 digits, so a float that scales back to itself is exact."""
-    floats = frame.to_numpy(order="c", writable=True)
+    floats = frame.to_numpy(order="fortran", writable=True)
     blanks = None
     if blank_count := sum(frame.null_count().row(0)):
         blanks = np.isnan(floats)
         if np.count_nonzero(blanks) != blank_count:
             return None
         floats[blanks] = 0
-    if not (floats.min() >= 0 and floats.max() < MOST_KWH):
+    if not (floats.min() >= 0 and (largest := floats.max()) < MOST_KWH):
         return None
-    scaled = floats * MICRO
-    values = np.rint(scaled, out=scaled).astype(np.int64)
-    scaled /= MICRO
-    if not np.array_equal(scaled, floats):
-        return None
+    values = np.empty(floats.shape, np.int32 if largest * MICRO < 2**31 - 1 else np.int64)
+    for start in range(0, len(values), ROWS_IN_A_SLICE):
+        rows = slice(start, start + ROWS_IN_A_SLICE)
+        scaled = floats[rows] * MICRO
+        values[rows] = np.rint(scaled, out=scaled)
+        scaled /= MICRO
+        if not np.array_equal(scaled, floats[rows]):
+            return None
     if blanks is not None:
         values[blanks] = MISSING
     return values

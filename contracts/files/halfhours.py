@@ -54,8 +54,8 @@ def read_blocks(table: Table, identify: Identify) -> Iterator[Block]:
     elif isinstance(grid, Delimited) and table.file.size >= FAST_FROM_BYTES:
         from contracts.files.clean import read_clean
 
-        chunks = grid.chunks(from_line=table.first_line)
-        for chunk, clean in ahead((each, read_clean(table, each, grid.separator, keys.positions)) for each in chunks):
+        chunks, separator = grid.chunks(from_line=table.first_line), grid.separator
+        for chunk, clean in ahead(lambda c: (c, read_clean(table, c, separator, keys.positions)), chunks, threads=2):
             if clean:
                 texts, lengths, ordinals, values = clean
                 numbers = np.arange(len(values)) + chunk.first_line

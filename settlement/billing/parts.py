@@ -13,7 +13,7 @@ from contracts.register.models import Point, ReadingDay
 from contracts.terms.calendar import DAY, add_months, months_between
 from settlement.billing.sources import Outcome, Scope, Source
 
-CHUNK_POINTS = 2500
+CHUNK_POINTS = 10_000
 LONGEST_PERIOD = 50 * DAY
 """From a period's opening to its obligation date."""
 

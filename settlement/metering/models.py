@@ -22,7 +22,7 @@ class Readings(Frozen):
     loaded_file = models.ForeignKey(LoadedFile, models.PROTECT, db_index=False, db_constraint=False, related_name="+")
     days = models.SmallIntegerField()
     decimals = models.SmallIntegerField()
-    day_peaks = models.BinaryField()
+    summary = models.BinaryField()
     half_hours = models.BinaryField()
 
     class Meta:

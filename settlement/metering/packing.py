@@ -1,13 +1,13 @@
 """The stored form of half-hours.
 
 In memory a value is an int64 of millionths of a kWh, and `MISSING` where there is none. A stored row holds
-little-endian integers of 10 ** -decimals kWh, as narrow as its values allow. Beside them it holds each day's
-largest value, or `MISSING` for a day with a gap, so that a year's peak is found without reading a year.
+little-endian integers of 10 ** -decimals kWh, as narrow as its values allow. Beside them it holds a summary
+of three integers a day, so that most charges, and a year's peak, are found without reading the half-hours.
 """
 
 from collections.abc import Iterator
 from datetime import date
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,6 +15,10 @@ from contracts.files.blocks import MISSING, Integers, month_numbers
 from contracts.terms.calendar import SLOTS
 
 DECIMALS = 6
+PEAK, TOTAL, BAND = range(3)
+"""A day's summary: its largest value, or `MISSING` if it has a gap; its sum; and the sum of `BAND_SLOTS`."""
+BAND_SLOTS = slice(16, 44)
+"""8:00 to 22:00. It is part of the stored format, so it stays as it is if the tariff's daytime moves."""
 DAYS_IN_A_SLICE = 1000
 """Few enough for the arithmetic to stay in the processor's cache."""
 
@@ -24,7 +28,7 @@ class Packed(NamedTuple):
     first_date: date
     days: int
     decimals: int
-    day_peaks: bytes
+    summary: bytes
     half_hours: bytes
 
 
@@ -40,32 +44,51 @@ def pack(point_ids: Integers, ordinals: Integers, values: Integers) -> Iterator[
         yield from _pack_runs(point_ids[rows], ordinals[rows], values[rows], run_starts - run_starts[0])
 
 
-def _pack_runs(point_ids: Integers, ordinals: Integers, values: Integers, starts: Integers) -> Iterator[Packed]:
-    lengths = np.diff(starts, append=len(values))
+def summarise(values: Integers, band: slice = BAND_SLOTS) -> Integers:
+    """Each day's summary. The sums of a day with a gap mean nothing."""
+    summary = np.empty((len(values), 3), np.int64)
+    day_starts = np.arange(len(values)) * SLOTS
+    # reduceat and einsum are several times quicker than max and sum along a short axis.
+    summary[:, PEAK] = np.maximum.reduceat(values.reshape(-1), day_starts)
+    summary[:, TOTAL], summary[:, BAND] = np.einsum("ij->i", values), np.einsum("ij->i", values[:, band])
+    if values.min(initial=0) < 0:
+        summary[(values < 0).any(axis=1)] = MISSING, 0, 0
+    return summary
 
-    # Values stay under 2 ** 53, so dividing as floats is exact wherever the quotient is whole, and far quicker.
-    missing = values < 0
-    has_gap = missing.any(axis=1)
-    amounts = values.astype(np.float64)
-    amounts[missing] = 0
-    decimals = np.full(len(starts), DECIMALS)
-    for fewer in (3, 2, 1, 0):
-        scaled = amounts / 10 ** (DECIMALS - fewer)
-        fits = np.logical_and.reduceat((scaled == np.rint(scaled)).reshape(-1), starts * SLOTS)
-        decimals[fits] = fewer
-        if not fits.any():
-            break
-    amounts /= np.repeat(10 ** (DECIMALS - decimals), lengths)[:, None]
-    amounts[missing] = MISSING
-    largest = amounts.max(axis=1)
-    peaks = np.where(has_gap, MISSING, largest)
-    highest = np.maximum.reduceat(largest, starts)
-    widths = np.select([highest < 2**15, highest < 2**31], [2, 4], 8)
-    # A value that overflows one width belongs to a run that takes its bytes from a wider one.
-    peaks, whole = peaks.astype(np.int64), amounts.astype(np.int64)
-    packed = {w: (peaks.astype(f"<i{w}").tobytes(), whole.astype(f"<i{w}").tobytes()) for w in set(widths.tolist())}
-    runs = (point_ids[starts], ordinals[starts], starts, lengths, decimals, widths)
-    for point_id, ordinal, start, days, places, width in zip(*(column.tolist() for column in runs), strict=True):
-        first, end = start * width, (start + days) * width
-        day_peaks, half_hours = packed[width][0][first:end], packed[width][1][first * SLOTS : end * SLOTS]
-        yield Packed(point_id, date.fromordinal(ordinal), days, places, day_peaks, half_hours)
+
+def _pack_runs(point_ids: Integers, ordinals: Integers, values: Integers, starts: Integers) -> Iterator[Packed]:
+    has_gap = values.min() < 0
+    decimals, amounts = _in_fewest_decimals(np.maximum(values, 0) if has_gap else values)
+    if has_gap:
+        amounts[values < 0] = MISSING
+    yield from map(
+        Packed,
+        point_ids[starts].tolist(),
+        map(date.fromordinal, ordinals[starts].tolist()),
+        np.diff(starts, append=len(values)).tolist(),
+        [decimals] * len(starts),
+        _narrowed(summarise(amounts), starts),
+        _narrowed(amounts, starts),
+    )
+
+
+def _in_fewest_decimals(values: Integers) -> tuple[int, Integers]:
+    """The first day is tried first, as it nearly always settles the matter for the rest."""
+    decimals = 0
+    for tried in (values[:1], values):
+        while not np.array_equal((amounts := tried // (unit := 10 ** (DECIMALS - decimals))) * unit, tried):
+            decimals += 1
+    return decimals, amounts
+
+
+def _narrowed(days: Integers, starts: Integers) -> list[bytes]:
+    """Each run's bytes, in the narrowest integers that hold it."""
+    bounds = np.append(starts, len(days)) * days.shape[1]
+    flat = days.reshape(-1)
+    highest = np.maximum.reduceat(flat, bounds[:-1])
+    narrowest = flat.astype("<i2")
+    runs: Any = zip(bounds.tolist(), bounds[1:].tolist(), highest.tolist(), strict=False)
+    return [
+        (narrowest[a:b] if top < 2**15 else flat[a:b].astype("<i4" if top < 2**31 else "<i8")).tobytes()
+        for a, b, top in runs
+    ]

@@ -1,20 +1,18 @@
-"""Reads readings. Each function costs one query, so ask for a chunk of points at a time."""
+"""Reads readings. Each function costs a query or two, so ask for a chunk of points at a time."""
 
 from collections.abc import Collection, Sequence
 from datetime import date
-from typing import Any
 
 import numpy as np
 
 from contracts.core.database import fetch_rows
-from contracts.terms.calendar import DAY, DAYTIME_SLOTS, SLOTS, days_between, has_daytime
+from contracts.terms.calendar import DAYTIME_SLOTS, SLOTS, days_between, has_daytime
 from settlement.metering.models import MonthlyValue
-from settlement.metering.packing import MISSING, Integers
-from settlement.metering.stored import StoredDays
+from settlement.metering.packing import BAND, BAND_SLOTS, MISSING, PEAK, TOTAL, Integers, summarise
+from settlement.metering.stored import Pieces, Request
 from settlement.rules.usage import Gap, Usage, whole_kwh
 
-Request = tuple[int, date, date, bool]
-"""A point's ID, a half-open range of days, and whether each half-hour is rounded to 1 kWh."""
+__all__ = ["Recorded", "Request", "half_hours", "peaks", "recorded", "summed", "usage"]
 
 Recorded = tuple[str | None, str | None, str | None]
 """Maximum demand, active energy and reactive energy, as stored text."""
@@ -22,73 +20,62 @@ Recorded = tuple[str | None, str | None, str | None]
 
 def half_hours(point_ids: Sequence[int], first: date, end: date) -> Integers:
     """Millionths of a kWh by point (in the order given), day and slot, and `MISSING` where there is no reading."""
-    stored = StoredDays(point_ids, first, end)
-    values = np.full((stored.count + 1, SLOTS), MISSING)
-    for numbers, block in stored.half_hours():
-        values[numbers] = np.where(block < 0, MISSING, block * stored.units[numbers, None])
-    return values[stored.index[stored.position(point_ids)]]
+    values = np.full((len(point_ids), (end - first).days, SLOTS), MISSING)
+    if values.size:
+        pieces = Pieces([(point_id, first, end, False) for point_id in point_ids], "half_hours")
+        for group in pieces.alike():
+            block, start = pieces.values(group, SLOTS), pieces.first[group[0]] - first.toordinal()
+            values[pieces.request[group], start : start + block.shape[1]] = _millionths(pieces, group, block)
+    return values
 
 
 def usage(requests: Sequence[Request]) -> list[Usage | Gap]:
-    if not requests:
-        return []
-    asked = _Asked(requests)
-    stored = asked.stored
-    raw_peaks, gaps = asked.peaks_and_gaps()
-    with_daytime = np.array([has_daytime(day) for day in days_between(asked.first, asked.end)])
-    totals, daytimes = np.zeros((2, len(requests)), dtype=np.int64)
-    for is_rounded in np.unique(asked.rounded).tolist():
-        mine = asked.rounded == is_rounded
-        total, daytime = np.zeros((2, stored.count + 1), dtype=np.int64)
-        for numbers, block in stored.half_hours(asked.points_of(mine)):
-            unit = stored.units[numbers]
-            if is_rounded:
-                block, unit = whole_kwh(block * unit[:, None]), np.ones_like(unit)
-            total[numbers] = _sum_rows(block) * unit
-            daytime[numbers] = _sum_rows(block[:, DAYTIME_SLOTS]) * unit
-        totals[mine] = asked.reduce(np.add, total[stored.index])[mine]
-        daytimes[mine] = asked.reduce(np.add, daytime[stored.index] * with_daytime)[mine]
-    largest = np.where(asked.rounded, whole_kwh(raw_peaks), raw_peaks)
-    found: list[Usage | Gap] = list(
-        map(Usage, totals.tolist(), daytimes.tolist(), largest.tolist(), (raw_peaks > 0).tolist())
-    )
-    for position, gap in gaps.items():
-        found[position] = gap
+    """From the days' summaries, or from the half-hours where each is rounded."""
+    found: list[Usage | Gap] = [Gap(date.min, 0)] * len(requests)
+    needs_slots = _rounding(requests) | (DAYTIME_SLOTS != BAND_SLOTS)
+    for by_slot in (False, True):
+        if positions := np.flatnonzero(needs_slots == by_slot).tolist():
+            asked = [requests[position] for position in positions]
+            sums = _Sums(asked, by_slot=by_slot)
+            columns = (sums.total, sums.daytime, sums.largest(), sums.peak > 0)
+            for position, each in zip(positions, map(Usage, *(column.tolist() for column in columns)), strict=True):
+                found[position] = each
+            for index, gap in sums.gaps().items():
+                found[positions[index]] = gap
     return found
 
 
 def peaks(requests: Sequence[Request]) -> list[int | Gap]:
-    """The largest half-hour of each request, from the days' stored peaks alone."""
+    """The largest half-hour of each request, from the days' summaries alone."""
     if not requests:
         return []
-    asked = _Asked(requests, peaks_only=True)
-    largest, gaps = asked.peaks_and_gaps()
-    largest = np.where(asked.rounded, whole_kwh(largest), largest)
-    return [gaps.get(position, peak) for position, peak in enumerate(largest.tolist())]
+    sums = _Sums(requests, by_slot=False)
+    gaps = sums.gaps()
+    return [gaps.get(position, peak) for position, peak in enumerate(sums.largest().tolist())]
 
 
-def summed(requests: Sequence[Request], first: date, end: date) -> tuple[Integers, dict[int, Gap]]:
-    """The requests' half-hours added up by day and slot, and the gaps by position in `requests`.
+def summed(requests: Sequence[Request], first: date, end: date) -> tuple[Integers, set[int]]:
+    """Half-hours added up by day and slot, and the positions of the requests that a gap left out of the sum.
 
-    Every request must lie within `first` and `end`. The sum means nothing if there is a gap.
+    Every request must lie within `first` and `end`.
     """
     total = np.zeros(((end - first).days, SLOTS), dtype=np.int64)
     if not requests:
-        return total, {}
-    asked = _Asked(requests, first=first, end=end)
-    stored, days = asked.stored, np.arange(len(total))
-    for is_rounded in np.unique(asked.rounded).tolist():
-        mine = asked.rounded == is_rounded
-        wanted = (asked.starts[mine, None] <= days) & (days < asked.stops[mine, None])
-        day_of = np.full(stored.count + 1, -1)
-        day_of[stored.index[asked.points[mine]][wanted]] = np.nonzero(wanted)[1]
-        for numbers, block in stored.half_hours(asked.points_of(mine)):
-            block_days, unit = day_of[numbers], stored.units[numbers]
-            for day in days.tolist():
-                rows = np.flatnonzero(block_days == day)
-                values = block[rows] * unit[rows, None]
-                total[day] += (whole_kwh(values) if is_rounded else values).sum(axis=0)
-    return total, asked.peaks_and_gaps()[1]
+        return total, set()
+    pieces, rounded = Pieces(requests, "half_hours"), _rounding(requests)
+    blocks = [(group, pieces.values(group, SLOTS)) for group in pieces.alike(rounded)]
+    lacking = np.zeros(len(requests), bool)
+    lacking[pieces.request[pieces.row < 0]] = True
+    for group, block in blocks:
+        if block.min() < 0:
+            lacking[pieces.request[group][block.min(axis=(1, 2)) < 0]] = True
+    for group, block in blocks:
+        whole = block[~lacking[pieces.request[group]]] if lacking.any() else block
+        unit, start = pieces.units[pieces.row[group[0]]], pieces.first[group[0]] - first.toordinal()
+        if rounded[pieces.request[group[0]]]:
+            whole, unit = whole_kwh(whole * unit), 1
+        total[start : start + block.shape[1]] += whole.sum(axis=0, dtype=np.int64) * unit
+    return total, set(np.flatnonzero(lacking).tolist())
 
 
 def recorded(point_ids: Collection[int], first: date, end: date) -> dict[tuple[int, date], Recorded]:
@@ -100,48 +87,57 @@ def recorded(point_ids: Collection[int], first: date, end: date) -> dict[tuple[i
     return {row[:2]: row[2:] for row in rows}
 
 
-def _sum_rows(block: Any) -> Integers:
-    """einsum is several times quicker than sum along a short axis. 48 values of 16 bits fit in 32."""
-    return np.einsum("ij->i", block, dtype=np.int32 if block.itemsize == 2 else np.int64)
+def _rounding(requests: Sequence[Request]) -> Integers:
+    return np.array([request[3] for request in requests], dtype=bool)
 
 
-class _Asked:
-    """Requests as arrays over their stored days."""
+def _millionths(pieces: Pieces, group: Integers, block: Integers) -> Integers:
+    return np.where(block < 0, MISSING, block * pieces.units[pieces.row[group[0]]])
 
-    def __init__(
-        self,
-        requests: Sequence[Request],
-        *,
-        first: date | None = None,
-        end: date | None = None,
-        peaks_only: bool = False,
-    ) -> None:
-        point_ids, firsts, ends, rounded = zip(*requests, strict=True)
-        self.first, self.end = first or min(firsts), end or max(ends)
-        self.stored = StoredDays(point_ids, self.first, self.end, peaks_only=peaks_only)
-        self.points = self.stored.position(point_ids)
-        self.starts = np.array(list(map(date.toordinal, firsts))) - self.first.toordinal()
-        self.stops = np.array(list(map(date.toordinal, ends))) - self.first.toordinal()
-        self.rounded = np.array(rounded, dtype=bool)
 
-    def points_of(self, chosen: Any) -> Any:
-        mask = np.zeros(len(self.stored.point_ids), dtype=bool)
-        mask[self.points[chosen]] = True
-        return mask
+class _Sums:
+    """Each request's total, daytime part and unrounded peak, in millionths of a kWh."""
 
-    def reduce(self, operation: np.ufunc, by_day: Integers) -> Integers:
-        """Reduce each request's days. Every second range of `reduceat` is the space between two requests."""
-        bounds = np.stack([self.starts, self.stops], axis=1) + self.points[:, None] * by_day.shape[1]
-        order = np.argsort(bounds[:, 0], kind="stable")
-        reduced = np.empty(len(order), dtype=np.int64)
-        reduced[order] = operation.reduceat(np.append(by_day, 0), bounds[order].reshape(-1))[::2]
-        return reduced
+    def __init__(self, requests: Sequence[Request], *, by_slot: bool) -> None:
+        pieces, self._rounded = Pieces(requests, "half_hours" if by_slot else "summary"), _rounding(requests)
+        self.total, self.daytime, self.peak, self._missing_days = np.zeros((4, len(requests)), np.int64)
+        self._first_missing = np.full(len(requests), date.max.toordinal())
+        absent = pieces.row < 0
+        self._lack(pieces.request[absent], pieces.first[absent], pieces.days[absent])
+        first = int(pieces.first.min(initial=date.max.toordinal()))
+        days = days_between(date.fromordinal(first), date.fromordinal((pieces.first + pieces.days).max(initial=first)))
+        with_daytime = np.array([has_daytime(day) for day in days], np.int64)
+        for group in pieces.alike(self._rounded):
+            owners, start = pieces.request[group], pieces.first[group[0]]
+            if by_slot:
+                block, unit = self._summarised(pieces, group), 1
+            else:
+                block, unit = pieces.values(group, 3), pieces.units[pieces.row[group[0]]]
+            # Days first, so that each step of a reduction covers every piece.
+            by_day = np.ascontiguousarray(block.transpose(2, 1, 0), np.int64)
+            # A request has one piece at most for the same days, so no owner comes twice.
+            self.total[owners] += by_day[TOTAL].sum(axis=0) * unit
+            self.daytime[owners] += with_daytime[start - first :][: block.shape[1]] @ by_day[BAND] * unit
+            self.peak[owners] = np.maximum(self.peak[owners], by_day[PEAK].max(axis=0) * unit)
+            if by_day[PEAK].min() < 0:
+                offsets, lacking = np.nonzero(by_day[PEAK] < 0)
+                self._lack(owners[lacking], start + offsets, np.ones_like(offsets))
 
-    def peaks_and_gaps(self) -> tuple[Integers, dict[int, Gap]]:
-        by_day = self.stored.peaks()
-        gaps = {}
-        for position in np.flatnonzero(self.reduce(np.minimum, by_day) < 0).tolist():
-            start = int(self.starts[position])
-            missing = np.flatnonzero(by_day[self.points[position], start : self.stops[position]] < 0)
-            gaps[position] = Gap(self.first + (start + int(missing[0])) * DAY, len(missing))
-        return self.reduce(np.maximum, by_day), gaps
+    def largest(self) -> Integers:
+        return np.where(self._rounded, whole_kwh(self.peak), self.peak)
+
+    def gaps(self) -> dict[int, Gap]:
+        return {
+            position: Gap(date.fromordinal(self._first_missing[position]), int(self._missing_days[position]))
+            for position in np.flatnonzero(self._missing_days).tolist()
+        }
+
+    def _lack(self, owners: Integers, ordinals: Integers, days: Integers) -> None:
+        np.add.at(self._missing_days, owners, days)
+        np.minimum.at(self._first_missing, owners, ordinals)
+
+    def _summarised(self, pieces: Pieces, group: Integers) -> Integers:
+        values = _millionths(pieces, group, pieces.values(group, SLOTS)).reshape(-1, SLOTS)
+        summary = summarise(whole_kwh(values) if self._rounded[pieces.request[group[0]]] else values, DAYTIME_SLOTS)
+        summary[:, PEAK] = np.where(summary[:, PEAK] < 0, MISSING, values.max(axis=1))
+        return summary.reshape(len(group), -1, 3)

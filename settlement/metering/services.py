@@ -1,14 +1,17 @@
+from collections import Counter
 from collections.abc import Iterable
-from concurrent.futures import Future, ThreadPoolExecutor
 from datetime import date
 
 import numpy as np
 
 from contracts.core import database
+from contracts.files.blocks import ahead
 from contracts.imports.models import LoadedFile
 from contracts.terms.calendar import month_of
 from settlement.metering.models import Readings
 from settlement.metering.packing import Integers, Packed, pack
+
+MANY_ROWS = 5000
 
 Batch = tuple[Integers, Integers, Integers]
 """Point IDs, day ordinals and values: rows of one point-day each, in any order."""
@@ -23,23 +26,16 @@ def store_batches(loaded_file: LoadedFile, batches: Iterable[Batch]) -> None:
 
     The caller holds the transaction, and calls `changes.record` once it has stored the whole file.
     """
-    months: set[date] = set()
-
-    def write(packing: Future[list[Packed]]) -> None:
-        rows = packing.result()
-        for month in {month_of(day) for day in {row.first_date for row in rows}} - months:
-            database.ensure_partition(Readings, month)
-            months.add(month)
+    written: Counter[date] = Counter()
+    for rows in ahead(lambda batch: _sort_and_pack(*batch), batches):
+        for day, count in Counter(row.first_date for row in rows).items():
+            if month_of(day) not in written:
+                database.ensure_partition(Readings, day)
+            written[month_of(day)] += count
         database.insert_rows(Readings, [*Packed._fields, "loaded_file"], ((*row, loaded_file.pk) for row in rows))
-
-    with ThreadPoolExecutor(1) as thread:
-        waiting = []
-        for batch in batches:
-            waiting.append(thread.submit(_sort_and_pack, *batch))
-            if len(waiting) > 1:
-                write(waiting.pop(0))
-        for packing in waiting:
-            write(packing)
+    for month, count in written.items():
+        if count > MANY_ROWS:
+            database.refresh_partition_statistics(Readings, month)
 
 
 def _sort_and_pack(point_ids: Integers, ordinals: Integers, values: Integers) -> list[Packed]:

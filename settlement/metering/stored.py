@@ -1,71 +1,84 @@
-"""Reads packed rows for a set of points, and settles which file wins each day."""
+"""Reads the packed rows behind some requests, and settles which file wins each day."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
-from operator import itemgetter
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from contracts.core.database import fetch_rows
-from contracts.terms.calendar import SLOTS, month_of
+from contracts.terms.calendar import month_of
 from settlement.metering.models import Readings
-from settlement.metering.packing import DECIMALS, MISSING, Integers
+from settlement.metering.packing import DECIMALS, Integers
+
+Request = tuple[int, date, date, bool]
+"""A point's ID, a half-open range of days, and whether each half-hour is rounded to 1 kWh."""
+
+_DAYS = 2**22
+"""More than any date's ordinal, so that a point and a day make one sortable number."""
 
 
-class StoredDays:
-    """Every stored day is numbered, and `index[point, day]` is the number that counts, or -1.
+class Pieces:
+    """Each request cut into runs of days that come from one stored row, in order. `row` is -1 where none has them.
 
-    Arrays with a value for each number carry one spare at the end, which is what -1 picks.
+    `request`, `first` (an ordinal), `days`, `row` and `skipped` (the row's days before it) have an entry a piece.
     """
 
-    def __init__(self, point_ids: Sequence[int], first: date, end: date, *, peaks_only: bool = False) -> None:
-        columns = ["loaded_file_id", "point_id", "first_date", "days", "decimals", "day_peaks"]
-        columns += [] if peaks_only else ["half_hours"]
-        self.point_ids = np.unique(np.array(point_ids, dtype=np.int64))
-        found = Readings.objects.filter(first_date__gte=month_of(first), first_date__lt=end)
-        self._rows = fetch_rows(found.filter(point__among=self.point_ids.tolist()).values_list(*columns))
-        self._rows.sort(key=itemgetter(0))
+    def __init__(self, requests: Sequence[Request], column: str) -> None:
+        point_ids, firsts, ends, _ = zip(*requests, strict=True)
+        found = Readings.objects.filter(
+            point__among=set(point_ids), first_date__gte=month_of(min(firsts)), first_date__lt=max(ends)
+        )
+        rows = fetch_rows(found.values_list("loaded_file_id", "point_id", "first_date", "days", "decimals", column))
+        files, row_points, row_dates, days, decimals, self.packed = zip(*rows, strict=True) if rows else [()] * 6
+        self.row_firsts, self.row_days = _ordinals(row_dates), _integers(days)
+        self.units = 10 ** (DECIMALS - _integers(decimals))
+        """Millionths of a kWh in each row's stored unit."""
+        self.day_bytes = _integers(list(map(len, self.packed))) // self.row_days
 
-        def column(values: Any) -> Integers:
-            return np.fromiter(values, dtype=np.int64, count=len(self._rows))
+        row_starts, points = _integers(row_points) * _DAYS + self.row_firsts, _integers(point_ids) * _DAYS
+        row_stops, starts, stops = row_starts + self.row_days, points + _ordinals(firsts), points + _ordinals(ends)
+        edges = np.sort(np.concatenate([row_starts, row_stops, starts, stops]))
+        edges = edges[np.diff(edges, prepend=-1) != 0]
+        by_age = np.argsort(_integers(files), kind="stable")
+        ages, covered = _between(edges, row_starts[by_age], row_stops[by_age])
+        newest = np.full(len(edges), -1)
+        np.maximum.at(newest, covered, ages)
 
-        days = column(row[3] for row in self._rows)
-        self._widths = column(len(row[5]) for row in self._rows) // days
-        self._row_points = self.position(column(row[1] for row in self._rows))
-        self._row_of = np.repeat(np.arange(len(days)), days)
-        self.count = len(self._row_of)
-        self.units = np.repeat(10 ** (DECIMALS - column(row[4] for row in self._rows)), days)
-        """Millionths of a kWh in each stored unit."""
+        self.request, edge = _between(edges, starts, stops)
+        self.first, self.days = edges[edge] % _DAYS, edges[edge + 1] - edges[edge]
+        self.row = np.append(by_age, -1)[newest[edge]]
+        self.skipped = self.first - np.append(self.row_firsts, 0)[self.row]
 
-        numbers = np.arange(self.count)
-        row_starts = column(row[2].toordinal() for row in self._rows) - first.toordinal() - (np.cumsum(days) - days)
-        offsets = numbers + row_starts[self._row_of]
-        inside = (offsets >= 0) & (offsets < (end - first).days)
-        self.index = np.full((len(self.point_ids), (end - first).days), -1)
-        # Where a day is assigned twice NumPy keeps the last value, and the rows are sorted oldest first.
-        self.index[self._row_points[self._row_of[inside]], offsets[inside]] = numbers[inside]
+    def values(self, pieces: Integers, columns: int) -> Integers:
+        """By piece, day and column, in stored units. The pieces are of one length and one integer width."""
+        size = int(self.day_bytes[self.row[pieces[0]]])
+        length = size * int(self.days[pieces[0]])
+        places = zip(self.row[pieces].tolist(), (self.skipped[pieces] * size).tolist(), strict=True)
+        joined = b"".join([self.packed[row][start : start + length] for row, start in places])
+        return np.frombuffer(joined, f"<i{size // columns}").reshape(len(pieces), -1, columns)
 
-    def position(self, point_ids: Any) -> Integers:
-        return np.asarray(np.searchsorted(self.point_ids, point_ids))
+    def alike(self, flags: Integers | None = None) -> Iterator[Integers]:
+        """The stored pieces, grouped by their days, their unit, their integer width and their request's flag."""
+        pieces = np.flatnonzero(self.row >= 0)
+        rows = self.row[pieces]
+        keys = [self.first[pieces], self.days[pieces], self.units[rows], self.day_bytes[rows]]
+        keys += [] if flags is None else [flags[self.request[pieces]]]
+        order = np.lexsort(keys)
+        if len(order):
+            yield from np.split(pieces[order], np.flatnonzero(np.diff(np.stack(keys)[:, order]).any(axis=0)) + 1)
 
-    def peaks(self) -> Integers:
-        """Each point's largest half-hour on each day, or `MISSING` if the day is not whole."""
-        peaks = np.full(self.count + 1, MISSING)
-        for numbers, values in self._unpack(5, None):
-            peaks[numbers] = np.where(values < 0, MISSING, values * self.units[numbers])
-        return peaks[self.index]
 
-    def half_hours(self, only: NDArray[np.bool_] | None = None) -> Iterator[tuple[Integers, Any]]:
-        """Day numbers and their half-hours in stored units, one integer width at a time. `only` picks points."""
-        for numbers, values in self._unpack(6, only):
-            yield numbers, values.reshape(-1, SLOTS)
+def _between(edges: Integers, starts: Integers, stops: Integers) -> tuple[Integers, Integers]:
+    """Every edge from each start up to its stop: the position of the range, and that of the edge."""
+    low = np.searchsorted(edges, starts)
+    counts = np.maximum(np.searchsorted(edges, stops) - low, 0)
+    ranges = np.repeat(np.arange(len(counts)), counts)
+    return ranges, np.arange(len(ranges)) + (low - np.cumsum(counts) + counts)[ranges]
 
-    def _unpack(self, column: int, only: NDArray[np.bool_] | None) -> Iterator[tuple[Integers, Any]]:
-        for width in (2, 4, 8):
-            chosen = self._widths == width
-            if only is not None:
-                chosen &= only[self._row_points]
-            if packed := [self._rows[row][column] for row in np.flatnonzero(chosen).tolist()]:
-                yield np.flatnonzero(chosen[self._row_of]), np.frombuffer(b"".join(packed), dtype=f"<i{width}")
+
+def _integers(values: Sequence[int]) -> Integers:
+    return np.fromiter(values, np.int64, len(values))
+
+
+def _ordinals(days: Sequence[date]) -> Integers:
+    return np.fromiter(map(date.toordinal, days), np.int64, len(days))

@@ -44,6 +44,10 @@ class Span(msgspec.Struct, frozen=True, gc=False):
     reference: str
     """Empty, unless the point came back to the contract within the period."""
 
+    @property
+    def last(self) -> date:
+        return self.end - DAY
+
 
 class Calendar:
     """The districts' periods, as they bear on obligations that arise from `first` up to `end`."""
@@ -55,6 +59,12 @@ class Calendar:
             for district, schedule in schedules.items()
         }
         self._unscheduled = cache(self._unscheduled_days)
+
+    @property
+    def opening_date(self) -> date:
+        """Nothing in range, charge or hold, reaches back before this day."""
+        firsts = [period.first for periods in self._periods.values() for period in periods]
+        return min([add_months(month_of(self.first), -1), *firsts])
 
     def spans(self, timeline: Sequence[Dated]) -> list[Span]:
         """The spans whose obligation falls in range. `timeline` is the point's terms in order."""

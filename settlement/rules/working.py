@@ -57,6 +57,13 @@ class Line(msgspec.Struct, frozen=True, array_like=True, omit_defaults=True):
         return Fraction(*self.ratio())
 
 
+class SharedLines(tuple[Line, ...]):
+    """The lines of many charges alike, added up and encoded once."""
+
+    def __init__(self, lines: tuple[Line, ...]) -> None:
+        self.amount, self.text = yen(lines), encode_lines(lines)
+
+
 def yen(lines: Iterable[Line]) -> int:
     """約款6(6): the exact sum, truncated once. Plain integers, because Fraction is too slow for every point."""
     numerator, denominator = 0, 1
@@ -66,7 +73,7 @@ def yen(lines: Iterable[Line]) -> int:
     return numerator // denominator if numerator >= 0 else -(-numerator // denominator)
 
 
-class Due(msgspec.Struct, frozen=True):
+class Due(msgspec.Struct, frozen=True, gc=False):
     """A charge as the facts now give it. Positive when the party owes the operator.
 
     Its kind, contract, subject, period date and reference identify it, however often it is worked out again.
@@ -87,7 +94,7 @@ class Due(msgspec.Struct, frozen=True):
 
     @property
     def amount(self) -> int:
-        return yen(self.lines)
+        return self.lines.amount if type(self.lines) is SharedLines else yen(self.lines)
 
 
 class Held(msgspec.Struct, frozen=True):
@@ -112,7 +119,7 @@ _encoder = msgspec.json.Encoder(enc_hook=str)
 
 
 def encode_lines(lines: tuple[Line, ...]) -> str:
-    return _encoder.encode(lines).decode()
+    return lines.text if type(lines) is SharedLines else _encoder.encode(lines).decode()
 
 
 def decode_lines(text: str) -> tuple[Line, ...]:

@@ -72,8 +72,7 @@ def _measure(
         if windows[-1].first == day and agreed_kw * MICRO >= power:
             facts.measured = Peak(int(agreed_kw * MICRO), day, is_agreed=True)
 
-    readers = meters.readers_of(site for site, _ in wanted)
-    for (position, window), peak in zip(asked_by, meters.peaks(requests, readers), strict=True):
+    for (position, window), peak in zip(asked_by, _metered_peaks(wanted, requests), strict=True):
         (site, facts), opening = wanted[position], window.period_date
         if isinstance(peak, Gap):
             causes.setdefault(position, NO_HISTORY(period=opening, day=peak.first_date))
@@ -82,6 +81,14 @@ def _measure(
         if facts.measured and power > facts.measured.power:
             facts.measured = Peak(power, opening)
     return causes
+
+
+def _metered_peaks(wanted: Sequence[tuple[Site, Facts]], requests: list[metering.Request]) -> list[int | Gap]:
+    """The days being billed have usually been read already, for their energy."""
+    read = {(f.point_id, s.first, s.end): s.usage.peak for _, f in wanted for s in f.stretches if s.usage}
+    unread = [request for request in requests if request[:3] not in read]
+    answers = iter(meters.peaks(unread, meters.readers_of(site for site, _ in wanted)))
+    return [read[request[:3]] if request[:3] in read else next(answers) for request in requests]
 
 
 def _windows(site: Site, span: Span, calendar: Calendar, known: dict[object, list[Window]]) -> list[Window]:

@@ -23,6 +23,7 @@ from settlement.rules.wheeling.facts import Facts, Stretch, Terms
 from settlement.rules.wheeling.power import site_kw
 from settlement.rules.working import Held, MissingInput
 from settlement.wheeling import meters, peaks
+from settlement.wheeling.alike import price_alike
 from settlement.wheeling.hooks import Measures
 from settlement.wheeling.sites import Site, measures_of, read_sites
 
@@ -49,12 +50,16 @@ class Pricer:
         self.tariff = tariff or register.tariff()
         self.schedules = register.schedules()
 
-    def price(
-        self, point_ids: Collection[int], first: date, end: date, *, alter: Callable[[Terms], Terms] | None = None
-    ) -> Outcome:
-        """The charges, and what is held back. `alter` prices the points as if their terms were different."""
-        found, held = self.facts(point_ids, first, end, alter=alter)
-        due = []
+    def price(self, point_ids: Collection[int], first: date, end: date) -> Outcome:
+        """The charges, and what is held back."""
+        calendar = spans.Calendar(self.schedules, first, end)
+
+        def cut(site: Site) -> list[Facts] | None:
+            found, held = self._cut([site], calendar, postpones=True)
+            return None if held else [facts for _, facts in found]
+
+        due, others = price_alike(read_sites(point_ids), calendar, cut)
+        found, held = self.facts_of(others, first, end)
         for facts in found:
             try:
                 due += charges.price(facts)
@@ -68,7 +73,10 @@ class Pricer:
     def facts(
         self, point_ids: Collection[int], first: date, end: date, *, alter: Callable[[Terms], Terms] | None = None
     ) -> tuple[list[Facts], list[Held]]:
-        """What `charges.price` needs for each span whose inputs are all there, and a hold for each other."""
+        """What `charges.price` needs for each span whose inputs are all there, and a hold for each other.
+
+        `alter` gives the facts as if the points' terms were different.
+        """
         sites = read_sites(point_ids)
         if alter:
             for site in sites:
@@ -128,11 +136,12 @@ class Pricer:
         self, sites: list[Site], calendar: spans.Calendar, *, postpones: bool
     ) -> tuple[list[tuple[Site, Facts]], list[Held]]:
         found, held = [], []
-        wider = spans.Calendar(self.schedules, calendar.first - LONGEST_POSTPONEMENT, calendar.end)
+        wider = None
         for site in sites:
             for contract_id, cause in calendar.unscheduled(site.timeline):
                 held.append(Held(contract_id, site.number, cause))
             if site.measures:
+                wider = wider or spans.Calendar(self.schedules, calendar.first - LONGEST_POSTPONEMENT, calendar.end)
                 in_range = _special_spans(site, site.measures, wider, calendar.first, postpones=postpones)
             else:
                 in_range = calendar.spans(site.timeline)

@@ -23,6 +23,7 @@ from settlement.rules.usage import whole_kwh
 
 MOST_NAMED = 3
 READ_AT_ONCE = 500
+SUMMED_AT_ONCE = 2500
 LAST_ID = 2**62
 
 _OTHERS = phrase("balancing.other_points", "No readings at %(count)s more points")
@@ -102,13 +103,13 @@ def of_stays(period: Period, stays: Sequence[Stay]) -> Sums:
         else:
             _take(sums, period, [stay], stay.read())
     for loss, alike in plain.items():
-        requests = [(stay.point_id, stay.first, stay.end, stay.is_rounded) for stay in alike]
-        total, gaps = metering.summed(requests, period.first, period.end)
-        if gaps:
-            whole = [request for position, request in enumerate(requests) if position not in gaps]
-            total = metering.summed(whole, period.first, period.end)[0]
-        sums.add(loss, total.reshape(-1))
-        lacking = [alike[position] for position in gaps]
+        lacking: list[Stay] = []
+        for start in range(0, len(alike), SUMMED_AT_ONCE):
+            batch = alike[start : start + SUMMED_AT_ONCE]
+            requests = [(stay.point_id, stay.first, stay.end, stay.is_rounded) for stay in batch]
+            total, gaps = metering.summed(requests, period.first, period.end)
+            sums.add(loss, total.reshape(-1))
+            lacking += [batch[position] for position in sorted(gaps)]
         for start in range(0, len(lacking), READ_AT_ONCE):
             batch = lacking[start : start + READ_AT_ONCE]
             _take(sums, period, batch, _read_with_gaps(period, [stay.point_id for stay in batch]))

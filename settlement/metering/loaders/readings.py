@@ -16,7 +16,6 @@ from contracts.register.loaders.lookups import POINT, point_ids
 from contracts.register.loaders.reach import ChangedPoints
 from contracts.terms.calendar import DAY, SLOTS, days_between, slot_label
 from contracts.terms.messages import phrase, say
-from settlement.metering.models import Readings
 from settlement.metering.queries import half_hours
 from settlement.metering.services import Batch, store_batches
 
@@ -40,8 +39,6 @@ def store_blocks(loading: Loading, blocks: Iterable[Block], labels: list[str]) -
 
     database.prefer_indexes()
     store_batches(loading.record, batches())
-    if rows > 100_000:
-        database.refresh_statistics(Readings)
     reach.record()
     return rows
 

@@ -140,7 +140,7 @@ class Migration(migrations.Migration):
                         ("first_date", models.DateField()),
                         ("days", models.SmallIntegerField()),
                         ("decimals", models.SmallIntegerField()),
-                        ("day_peaks", models.BinaryField()),
+                        ("summary", models.BinaryField()),
                         ("half_hours", models.BinaryField()),
                         (
                             "loaded_file",

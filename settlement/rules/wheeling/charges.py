@@ -12,7 +12,7 @@ from contracts.terms.rounding import half_up
 from contracts.terms.services import Method, Pricing, Voltage
 from settlement.rules.spans import proration
 from settlement.rules.usage import whole
-from settlement.rules.wheeling.facts import Facts, Stretch
+from settlement.rules.wheeling.facts import Facts, Stretch, Terms
 from settlement.rules.wheeling.flat import flat_lines
 from settlement.rules.wheeling.power import contract_power, power_factor
 from settlement.rules.wheeling.rates import basic_rate, energy_rates
@@ -51,6 +51,13 @@ def price(facts: Facts) -> list[Due]:
     for amend in facts.amendments:
         found = amend(found)
     return found
+
+
+def rests_on_kwh_alone(terms: Terms) -> bool:
+    """Whether `price` asks nothing of the meter but its whole kWh, and whether anything was used at all."""
+    service = terms.service
+    is_plain = service.voltage is Voltage.LOW and service.pricing in (Pricing.STANDARD, Pricing.ENERGY_ONLY)
+    return is_plain and terms.method != Method.MEASURED
 
 
 def _due(facts: Facts, kind: str, first: date, end: date, lines: list[Line]) -> Due:

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 import msgspec
+from msgspec.structs import astuple
 
 from contracts.terms.messages import Message
 from contracts.terms.rounding import Exact
@@ -30,6 +31,11 @@ class Terms(msgspec.Struct, frozen=True, gc=False):
     equipment: str = ""
     reduced_date: date | None = None
     reduced_kw: Decimal | None = None
+
+    @property
+    def stated(self) -> tuple[object, ...]:
+        """All but whose the terms are, where and when."""
+        return astuple(self)[4:]
 
 
 class Peak(msgspec.Struct, frozen=True, gc=False):

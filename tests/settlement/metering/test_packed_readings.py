@@ -57,4 +57,31 @@ def test_a_sum_over_points_rounds_each_high_voltage_half_hour_and_takes_only_the
         f.readings(point, FIRST, FIRST + 2 * DAY, 0.6)
     end = FIRST + 2 * DAY
     total, gaps = queries.summed([(low.pk, FIRST, end, False), (high.pk, FIRST + DAY, end, True)], FIRST, end)
-    assert (total[:, 0].tolist(), gaps) == ([600_000, 1_600_000], {})
+    assert (total[:, 0].tolist(), gaps) == ([600_000, 1_600_000], set())
+
+
+@pytest.mark.django_db
+def test_a_point_with_a_gap_is_left_out_of_a_sum_and_named():
+    whole, blank, short = (f.supply_point(serial) for serial in (1, 2, 3))
+    end = FIRST + DAYS * DAY
+    f.readings(whole, FIRST, end, 1)
+    f.readings(blank, FIRST, end, lambda day, slot: None if (day.day, slot) == (2, 9) else 10)
+    f.readings(short, FIRST, end - DAY, 100)
+    total, gaps = queries.summed([(point.pk, FIRST, end, False) for point in (whole, blank, short)], FIRST, end)
+    assert (np.unique(total).tolist(), gaps) == ([MILLION], {1, 2})
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize("is_rounded", [False, True])
+def test_a_gap_counts_days_that_no_file_has_and_days_with_a_blank(is_rounded):
+    point = f.supply_point()
+    f.readings(point, FIRST, FIRST + 4 * DAY, lambda day, slot: None if (day.day, slot) == (29, 47) else 1)
+    assert queries.usage([(point.pk, FIRST, FIRST + DAYS * DAY, is_rounded)]) == [Gap(FIRST + DAY, 1 + 2)]
+
+
+@pytest.mark.django_db
+def test_stored_summaries_are_not_trusted_for_a_daytime_that_has_moved(monkeypatch):
+    point = f.supply_point()
+    f.readings(point, FIRST, FIRST + DAY, 0.5)
+    monkeypatch.setattr(queries, "DAYTIME_SLOTS", slice(18, 34))
+    assert queries.usage([(point.pk, FIRST, FIRST + DAY, False)]) == [Usage(24 * MILLION, 8 * MILLION, 500_000, True)]
