@@ -182,7 +182,8 @@ if "sqlite" in DATABASES["default"]["ENGINE"]:
     DATABASES["default"]["OPTIONS"] = {
         "transaction_mode": "IMMEDIATE",
         "timeout": 600,
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA cache_size=-32000;",
+        # Without recursive triggers, REPLACE would delete a final row unchallenged.
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA cache_size=-32000; PRAGMA recursive_triggers=ON;",
     }
 else:
     # Each end probes an idle connection. By default a machine that vanishes keeps its locks for over two hours.

@@ -17,8 +17,7 @@ def _flush_past_the_triggers():
     flush = BaseDatabaseOperations.execute_sql_flush
 
     def unguarded(self, statements):
-        if self.connection.vendor == "sqlite":
-            triggers.drop()
+        triggers.drop()
         flush(self, statements)
 
     with pytest.MonkeyPatch.context() as patch:

@@ -18,7 +18,7 @@ from django_fsm import can_proceed
 from contracts.applications import cases, hooks
 from contracts.applications.models import Application, State
 from contracts.applications.registry import KINDS, Case, Family
-from contracts.core import audit, clock, counters
+from contracts.core import audit, changes, clock, counters
 from contracts.core.models import User
 from contracts.core.roles import Role, has_role, require_role
 from contracts.register.models import Party
@@ -184,6 +184,7 @@ def approve(application: Application, *, by: User, revision: int | None = None) 
     case = _approvable_case(lock(application, revision), by)
     partner = case.kind.partner(case)
     together = [case, _approvable_case(lock(partner), by)] if partner else [case]
+    changes.hold_still()
     read_first = [(each, each.day, cases.comparison(each)) for each in together]
     for each, day, comparison in read_first:
         approved = each.application

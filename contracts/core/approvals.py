@@ -5,8 +5,8 @@ from typing import Any, TypeVar
 
 from django.db import transaction
 
-from contracts.core import audit, clock
-from contracts.core.models import Approvable, User
+from contracts.core import audit, changes, clock
+from contracts.core.models import Approvable, Fact, User
 from contracts.core.roles import Role, require_role
 from contracts.terms.messages import Refused, phrase, say
 
@@ -58,6 +58,8 @@ def reject(item: A, *, by: User) -> A:
 
 
 def _decide(item: A, state: str, *, by: User) -> A:
+    if isinstance(item, Fact):
+        changes.hold_still()
     item = type(item)._default_manager.select_for_update(of=["self"]).get(pk=item.pk)
     if item.state != Approvable.State.PENDING:
         raise Refused(say("This request has already been decided."))

@@ -9,7 +9,7 @@ from datetime import date
 from typing import Any
 
 from django.apps import apps
-from django.db import transaction
+from django.db import connection, transaction
 from django.db.models import QuerySet
 from django.db.models.signals import post_save, pre_delete, pre_save
 
@@ -23,7 +23,7 @@ _COUNTER = "revision"
 
 
 def record(subjects: Iterable[str] | None = None, since_date: date = date.min) -> None:
-    """Call this in the transaction that changes the facts, and late in it: it blocks other writers."""
+    """Call this in the transaction that changes the facts. It blocks other writers from then on."""
     named = {""} if subjects is None else set(subjects)
     if not named:
         return
@@ -40,7 +40,10 @@ def current_revision() -> int:
 
 
 def hold_still() -> None:
-    """Keep every change of facts from committing until this transaction ends."""
+    """Keep every change of facts from committing until this transaction ends.
+
+    Call it before locking or updating a row that another writer of facts may want, or the two can deadlock.
+    """
     counters.lock(_COUNTER)
 
 
@@ -57,6 +60,8 @@ def watch_facts() -> None:
 
 
 def _remember_old_reach(sender: type[Fact], instance: Any, **kwargs: Any) -> None:
+    if connection.in_atomic_block:  # Otherwise the row is committed before the revision is drawn.
+        hold_still()
     stored = sender._default_manager.filter(pk=instance.pk).first() if instance.pk else None
     instance._old_reach = stored and stored.reach()
 

@@ -63,7 +63,10 @@ def _wanted(using: str) -> dict[str, list[str]]:
         if issubclass(model, Frozen) and (table := model._meta.db_table) in tables:
             closed = getattr(model, "closed_when", "")
             update = f"({model.frozen_when}) OR ({closed})" if closed else model.frozen_when
-            for event, condition in [("update", update), ("delete", model.frozen_when), ("insert", closed)]:
+            events = {"update": update, "delete": model.frozen_when, "insert": closed}
+            if connection.vendor == "postgresql":  # TRUNCATE fires no trigger on DELETE.
+                events["truncate"] = model.frozen_when
+            for event, condition in events.items():
                 if condition:
                     name = f"{_PREFIX}{table}_{event}"
                     wanted[name] = write(name, table, event, condition)
@@ -80,6 +83,9 @@ def _postgresql(name: str, table: str, event: str, condition: str) -> list[str]:
     if event == "insert":  # One check for a whole COPY, not one for each row.
         when = f"AFTER INSERT ON {table} REFERENCING NEW TABLE AS added FOR EACH STATEMENT"
         condition = f"EXISTS (SELECT FROM added WHERE {condition.replace('NEW.', 'added.')})"
+    elif event == "truncate":
+        when = f"BEFORE TRUNCATE ON {table} FOR EACH STATEMENT"
+        condition = f"EXISTS (SELECT FROM {table} AS kept WHERE {condition.replace('OLD.', 'kept.')})"
     return [
         f"CREATE OR REPLACE FUNCTION {name}() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN "
         f"IF {condition} THEN RAISE integrity_constraint_violation USING MESSAGE = '{_REFUSAL}'; END IF; "

@@ -10,7 +10,7 @@ from django.core.exceptions import ValidationError
 from django.db import connection
 from django.db.models import CharField
 
-from contracts.core import database
+from contracts.core import changes, database
 from contracts.files.errors import BadFile
 from contracts.files.tables import Row
 from contracts.imports.loaders import Loading
@@ -41,6 +41,7 @@ class Upsert:
     """
 
     def __init__(self, loading: Loading, model: Any, *, key: Sequence[str]) -> None:
+        changes.hold_still()
         self.loading, self.model, self.key = loading, model, key
         self.fields = {field.attname: field for field in model._meta.concrete_fields if not field.primary_key}
         self.rows = self.added = self.changed = 0

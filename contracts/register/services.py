@@ -42,7 +42,8 @@ def problems_with(terms: SupplyTerms | ReceivingTerms) -> dict[str, Message]:
 def save_terms(terms: T) -> T:
     """Store new or edited terms. They replace any of the point's that start on the same day."""
     model = type(terms)
-    point = Point.objects.select_for_update().get(pk=terms.point_id)
+    changes.hold_still()
+    point = Point.objects.get(pk=terms.point_id)
     if (point.kind == Point.Kind.SUPPLY) != (model is SupplyTerms):
         raise Refused(say("A number cannot be both a supply point and a receiving point."))
     for problem in problems_with(terms).values():
@@ -64,7 +65,7 @@ def change_terms(terms: T, *, start_date: date, **changed: Any) -> T:
 
 @transaction.atomic
 def delete_terms(terms: SupplyTerms | ReceivingTerms) -> None:
-    Point.objects.select_for_update().get(pk=terms.point_id)
+    changes.hold_still()
     terms.delete()
     link_terms(type(terms), [terms.point_id])
 

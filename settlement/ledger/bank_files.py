@@ -23,6 +23,7 @@ TWIN = phrase("ledger.twin", "Another file has a transfer from this payer of the
 CANCELLED = phrase("ledger.bank_cancelled", "The bank cancelled it on %(day)s")
 CANCELS = phrase("ledger.cancels", "It cancelled the transfer of %(day)s.")
 NO_ORIGINAL = phrase("ledger.no_original", "It is not clear which transfer the bank cancelled.")
+PUT_BACK = phrase("ledger.put_back", "The bank corrected a withdrawal. This is not a payment.")
 IN_USE = phrase("ledger.cancelled_deposit", "It cancels a deposit that has been used. Reverse those entries first.")
 
 
@@ -39,7 +40,7 @@ def store(remittances: Sequence[Remittance], file: LoadedFile) -> list[Transfer]
     matcher, new = Matcher(), []
     for each in unseen:
         transfer = _transfer(each, file)
-        found = matcher.find(transfer)
+        found = PUT_BACK if each.is_put_back else matcher.find(transfer)
         if earlier[_identity(each)] or (isinstance(found, Party) and (each.paid_date, each.amount, found.pk) in keyed):
             found = TWIN
         if each.is_cancellation:

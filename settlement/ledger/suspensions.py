@@ -81,7 +81,7 @@ def resolve(suspension: Suspension, *, day: date, by: User) -> Suspension:
 
 
 def _lock(suspension: Suspension, day: date) -> Suspension:
-    Point.objects.select_for_update().get(pk=suspension.point_id)
+    changes.hold_still()
     suspension.refresh_from_db()
     _not_in_future(day)
     if suspension.resolved_date:

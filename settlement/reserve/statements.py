@@ -7,7 +7,7 @@ from datetime import date
 from django.db import transaction
 from django.db.models import Q, QuerySet
 
-from contracts.core import audit, clock
+from contracts.core import audit, changes, clock
 from contracts.core.models import User
 from contracts.core.roles import Role, require_role
 from contracts.register.notices import notify
@@ -128,7 +128,7 @@ def on_issue(invoice: Invoice) -> None:
 @transaction.atomic
 def reply(invoice: Invoice, kind: str, text: str = "", *, by: User) -> Reply:
     require_provider(by, invoice.contract.party_id)
-    Invoice.objects.select_for_update().get(pk=invoice.pk)
+    changes.hold_still()
     statement = Statement(documents().get(pk=invoice.pk))
     if kind not in statement.open_replies:
         raise Refused(

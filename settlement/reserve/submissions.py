@@ -8,7 +8,7 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import Q
 
-from contracts.core import audit, clock
+from contracts.core import audit, changes, clock
 from contracts.core.models import User
 from contracts.register.models import Point
 from contracts.register.scope import membership
@@ -37,7 +37,7 @@ def require_provider(user: User, party_id: int) -> None:
 def submit(entry: E, *, by: User) -> E:
     """A provider's own submission, under the weekly deadline and the gate."""
     require_provider(by, entry.resource.contract.party_id)
-    Resource.objects.select_for_update().get(pk=entry.resource_id)
+    changes.hold_still()
     entry.recorded_by, entry.recorded_at = by, clock.now()
     _check(entry)
     if isinstance(entry, Baseline):

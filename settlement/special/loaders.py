@@ -6,7 +6,7 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 
-from contracts.core import clock
+from contracts.core import changes, clock
 from contracts.files.errors import BadFile
 from contracts.files.halfhours import Day, read_days
 from contracts.files.layouts import Column, HalfHourLayout, Layout
@@ -41,6 +41,7 @@ def _store_days(loading: Loading, model: Any, key: str, days: Iterable[Day[Any]]
         own = {f"{key}_id": owner.pk if key == "meter" else owner.point_id}
         rows.append(model(date=day, half_hours=values.tolist(), loaded_file=loading.record, **own))
     replaced = {"update_fields": ["half_hours", "loaded_file"], "unique_fields": [key, "date"]}
+    changes.hold_still()
     model.objects.bulk_create(rows, batch_size=500, update_conflicts=True, **replaced)
     reach.record()
     return len(rows)

@@ -137,7 +137,8 @@ def _applicants_step(project: Project, name: str, by: User) -> Project:
 
 
 def _step(project: Project, name: str) -> Project:
-    project = Project.objects.select_for_update().get(pk=project.pk)
+    posting.lock()  # A step may bill.
+    project = Project.objects.get(pk=project.pk)
     if not can_proceed(step := getattr(project, name)):
         raise wrong_state(project)
     step()

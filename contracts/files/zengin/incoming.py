@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from contracts.terms.messages import Message, say
@@ -14,6 +14,8 @@ NOTICE, STATEMENT = "01", "03"
 REIWA = 2018
 """The year before the era's first."""
 _CORRECTION = "19"
+_TERM_DEPOSITS = ("5", "6", "7")
+"""通知, 定期 and 積立定期. Their records have dates and rates where the payer would be."""
 
 
 class BadRecord(Exception):
@@ -40,6 +42,8 @@ class Remittance:
     payer_code: str
     payer_name: str
     is_cancellation: bool
+    is_put_back: bool = False
+    """The bank's correction of a withdrawal, which no one paid."""
 
 
 @dataclass(frozen=True)
@@ -147,6 +151,8 @@ def _notice(account: str, records: list[_Record], trailer: _Record) -> list[Remi
 
 
 def _statement(account: str, header: _Record, records: list[_Record], trailer: _Record) -> list[Remittance]:
+    if (kind := header.text(62, 1)) in _TERM_DEPOSITS:
+        raise header.refuse("預金種目", kind, say("A term deposit's statement cannot be loaded."))
     found = []
     amounts: dict[str, list[int]] = {"1": [], "2": []}
     for record in records:
@@ -154,18 +160,26 @@ def _statement(account: str, header: _Record, records: list[_Record], trailer: _
             raise record.refuse("入払区分", direction, say("This field must be 1 for money in or 2 for money out."))
         amount = record.number("取引金額", 24, 12)
         amounts[direction].append(amount)
-        if direction == "1" or record.text(22, 2) == _CORRECTION:
-            found.append(_remittance(record, STATEMENT, account, amount, is_cancellation=direction == "2"))
+        is_correction = record.text(22, 2) == _CORRECTION
+        if direction == "1" or is_correction:
+            remittance = _remittance(record, STATEMENT, account, amount, is_cancellation=direction == "2")
+            found.append(replace(remittance, is_put_back=is_correction and direction == "1"))
     trailer.expect("入金件数", 1, 6, len(amounts["1"]))
     trailer.expect("入金額合計", 7, 13, sum(amounts["1"]))
     trailer.expect("出金件数", 20, 6, len(amounts["2"]))
     trailer.expect("出金額合計", 26, 13, sum(amounts["2"]))
     trailer.expect("データ・レコード件数", 54, 7, len(records))
-    if header.text(115, 14) and trailer.text(40, 14):
+    if _has_balance(header, 113, 115) and _has_balance(trailer, 39, 40):
         opening = header.number("取引前残高", 115, 14) * (-1 if header.text(113, 1) == "2" else 1)
         closing = opening + sum(amounts["1"]) - sum(amounts["2"])
         trailer.expect("取引後残高", 40, 14, -closing if trailer.text(39, 1) == "2" else closing)
     return found
+
+
+def _has_balance(record: _Record, sign: int, offset: int) -> bool:
+    """A bank that gives no balance leaves it blank, or fills it and its sign (貸越区分) with zeros."""
+    digits = record.text(offset, 14)
+    return bool(digits and (record.text(sign, 1) + digits).strip("0"))
 
 
 def _remittance(record: _Record, layout: str, account: str, amount: int, *, is_cancellation: bool) -> Remittance:

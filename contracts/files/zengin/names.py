@@ -4,6 +4,8 @@ import re
 import unicodedata
 
 _LARGE = str.maketrans("ァィゥェォッャュョヮヵヶヲー‐−―・", "アイウエオツヤユヨワカケオ----.")
+_MARKS = str.maketrans("゛゜", "ﾞﾟ")
+"""Normalising would put a space before a mark that was typed by itself."""
 _KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
 _NARROW = {ord(unicodedata.normalize("NFKC", chr(code))): chr(code) for code in range(ord("ｱ"), ord("ﾟ") + 1)}
 _ALLOWED = re.compile(r"[0-9A-Zｱ-ﾟ ().\-]*")
@@ -15,7 +17,7 @@ _COMPANY_FORM = re.compile(rf"^{_FORM}\)|\({_FORM}(?:\)|$)|{_SPELT_OUT}")
 
 def bank_kana(text: str) -> str:
     """Hiragana, katakana and wide letters in the banks' alphabet. Anything else is left for `is_writable` to find."""
-    wide = unicodedata.normalize("NFKC", text).upper().translate(_KATAKANA).translate(_LARGE)
+    wide = unicodedata.normalize("NFKC", text.translate(_MARKS)).upper().translate(_KATAKANA).translate(_LARGE)
     return unicodedata.normalize("NFD", wide).translate(_NARROW).strip()
 
 

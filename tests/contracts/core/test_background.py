@@ -106,7 +106,7 @@ def test_an_application_file_that_keeps_dying_says_so_on_its_rows(db, english):
 
 def test_a_part_of_an_impact_that_keeps_dying_is_reported_as_left_out(db):
     part = repricing().parts.get()
-    assert until_it_gives_up(lambda: impact.work(part.pk), dying_at="metering_readings") == 5
+    assert until_it_gives_up(lambda: impact.work(part.pk), dying_at="register_supplyterms") == 5
     part.refresh_from_db()
     assert (part.queued_at, part.held, part.held_example.code) == (None, 12, "ratemaking.gave_up")
 

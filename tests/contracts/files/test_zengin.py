@@ -46,6 +46,21 @@ def test_a_statement_gives_its_credits_and_corrections_and_no_other_withdrawal()
     ]
 
 
+def test_a_statement_may_fill_its_optional_balances_with_zeros():
+    header, line, trailer, end = statement(statement_line(1, "070602", 500))
+    header, trailer = header[:113] + b"0" * 16 + header[129:], trailer[:39] + b"0" * 15 + trailer[54:]
+    assert [each.amount for each in incoming.read(header + line + trailer + end)] == [500]
+
+
+@pytest.mark.parametrize("build", [notice, statement])
+def test_a_day_with_no_dealings_is_an_empty_file(build):
+    assert incoming.read(b"".join(build())) == []
+
+
+def test_a_voicing_mark_typed_by_itself_stays_with_its_letter():
+    assert bank_kana("カクウカ゛ス ハ゜ワー") == "ｶｸｳｶﾞｽ ﾊﾟﾜ-"
+
+
 def test_groups_repeat_in_one_file():
     first, second = notice(notice_line(1, "070602", 500)), statement(statement_line(1, "070603", 600))
     assert [each.amount for each in incoming.read(b"".join(first[:-1] + second))] == [500, 600]
@@ -65,6 +80,7 @@ def test_groups_repeat_in_one_file():
         (notice, 2, 1, "000002", "振込合計件数"),
         (notice, 2, 7, "000000000501", "振込合計金額"),
         (notice, 2, 19, "000001", "取消合計件数"),
+        (statement, 0, 62, "6", "預金種目"),
         (statement, 1, 21, "3", "入払区分"),
         (statement, 1, 24, "?" * 12, "取引金額"),
         (statement, 2, 7, "0000000000499", "入金額合計"),

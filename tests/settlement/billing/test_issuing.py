@@ -83,6 +83,22 @@ def test_the_database_refuses_any_change_to_what_was_issued(point):
             change()
 
 
+@pytest.mark.skipif(connection.vendor != "postgresql", reason="SQLite has no TRUNCATE")
+@pytest.mark.parametrize("table", ["billing_charge", "ledger_posting", "core_auditentry", "register_party"])
+def test_no_table_can_be_truncated_if_final_records_would_go(point, table):
+    settle("2025-05")
+    connection.check_constraints()
+    with pytest.raises(IntegrityError, match="final"), transaction.atomic():
+        connection.cursor().execute(f"TRUNCATE {table} CASCADE")
+
+
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL has no REPLACE")
+def test_a_final_record_cannot_be_replaced(point):
+    settle("2025-05")
+    with pytest.raises(IntegrityError, match="final"), transaction.atomic():
+        connection.cursor().execute("REPLACE INTO billing_invoice SELECT * FROM billing_invoice")
+
+
 def test_a_reissue_cancels_the_corrections_too_and_takes_todays_name(point):
     settle("2025-05")
     f.readings(point, "2025-04-10", "2025-04-11", 0.5)

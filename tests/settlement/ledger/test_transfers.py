@@ -147,6 +147,12 @@ def test_the_banks_cancellation_reopens_the_invoice_once_even_if_it_comes_first(
     assert Transfer.objects.get(state="reversed").references == {"01": "2"}
 
 
+def test_a_withdrawal_that_the_bank_puts_back_pays_no_invoice():
+    money.invoice("2025-05-01", 500)
+    bank(statement, statement_line(1, "070602", 500, "119"))
+    assert (unpaid(), Transfer.objects.get(state="unmatched").note.code) == ([500], "ledger.put_back")
+
+
 def test_a_cancellation_never_takes_last_months_equal_payment():
     bank(notice, notice_line(1, JUNE_2, 500), notice_line(2, "070702", 500, cancelled=True))
     assert (books().credit, len(waiting())) == (500, 1)
