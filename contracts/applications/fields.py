@@ -44,6 +44,11 @@ class WholeField(forms.IntegerField):
         return super().to_python(_without_thousands(value))
 
 
+def cost_field(label: object, **options: Any) -> WholeField:
+    """A sum in yen that may be left blank."""
+    return WholeField(label=label, required=False, max_value=10**12, **options)
+
+
 def _without_thousands(value: Any) -> Any:
     value = plain(value)
     is_grouped = isinstance(value, str) and re.fullmatch(r"-?\d{1,3}(,\d{3})+(\.\d*)?", value)

@@ -1,7 +1,7 @@
 from collections.abc import Iterable
 from datetime import date
 from functools import cached_property
-from typing import ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 from django.contrib.auth.models import AbstractUser
 from django.db import models
@@ -50,6 +50,16 @@ class Fact(models.Model):
 
     def reach(self) -> Reach:
         return Reach()
+
+
+class DayRange:
+    """For a model that holds from its `start_date` up to, but not on, any `end_date`."""
+
+    start_date: Any
+    end_date: Any
+
+    def holds_on(self, day: date) -> bool:
+        return bool(self.start_date <= day < (self.end_date or date.max))
 
 
 class Approvable(models.Model):

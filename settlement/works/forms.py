@@ -28,10 +28,6 @@ def _metres(label: object) -> fields.NumberField:
     return fields.NumberField(label=label, required=False, decimal_places=1, max_value=10**6)
 
 
-def _yen(label: object) -> fields.WholeField:
-    return fields.WholeField(label=label, required=False, max_value=10**12)
-
-
 def _count(label: object, least: int = 1) -> fields.WholeField:
     return fields.WholeField(label=label, required=False, min_value=least, max_value=10_000)
 
@@ -104,26 +100,26 @@ class DesignForm(ApplicationForm):
     standby_underground_m = _metres(_("underground standby line (m)"))
     standby_kw = _kw(_("power of the standby line (kW)"), required=False)
     is_standby_together = fields.YesField(label=_("Built together with the main line"), required=False)
-    equipment_cost = _yen(_("transformers, switches and other equipment (yen)"))
-    materials_cost = _yen(_("other materials (yen)"))
-    labour_cost = _yen(_("labour and overheads (yen)"))
-    easement_cost = _yen(_("easements and compensation under the line, in full (yen)"))
-    removal_cost = _yen(_("removal work (yen)"))
-    salvage = _yen(_("salvage value (yen)"))
+    equipment_cost = fields.cost_field(_("transformers, switches and other equipment (yen)"))
+    materials_cost = fields.cost_field(_("other materials (yen)"))
+    labour_cost = fields.cost_field(_("labour and overheads (yen)"))
+    easement_cost = fields.cost_field(_("easements and compensation under the line, in full (yen)"))
+    removal_cost = fields.cost_field(_("removal work (yen)"))
+    salvage = fields.cost_field(_("salvage value (yen)"))
     months = _count(_("months of use, with a part counted as one"))
-    kept_cost = _yen(_("part kept for future demand, within the free length (yen)"))
-    prebuilt_cost = _yen(_("towers or ducts built beforehand (yen)"))
+    kept_cost = fields.cost_field(_("part kept for future demand, within the free length (yen)"))
+    prebuilt_cost = fields.cost_field(_("towers or ducts built beforehand (yen)"))
     prebuilt_used = _count(_("circuits or ducts used"))
     prebuilt_usable = _count(_("circuits or ducts built, without spare ducts"))
-    shared_cost = _yen(_("works shared with other plants, in full (yen)"))
+    shared_cost = fields.cost_field(_("works shared with other plants, in full (yen)"))
     shared_kw = _kw(_("power of all the plants that share them (kW)"), required=False)
-    tendered_cost = _yen(_("share of joint works set by tender (yen)"))
-    network_cost = _yen(_("share of network reinforcement (yen)"))
+    tendered_cost = fields.cost_field(_("share of joint works set by tender (yen)"))
+    network_cost = fields.cost_field(_("share of network reinforcement (yen)"))
     has_reverse_flow = fields.YesField(label=_("Measures against reverse flow at the substation"), required=False)
-    meter_cost = _yen(_("meter for received energy (yen)"))
-    beyond_standard_cost = _yen(_("cost beyond the standard design (yen)"))
-    dedicated_cost = _yen(_("dedicated equipment (yen)"))
-    standby_cost = _yen(_("standby equipment not priced by length (yen)"))
+    meter_cost = fields.cost_field(_("meter for received energy (yen)"))
+    beyond_standard_cost = fields.cost_field(_("cost beyond the standard design (yen)"))
+    dedicated_cost = fields.cost_field(_("dedicated equipment (yen)"))
+    standby_cost = fields.cost_field(_("standby equipment not priced by length (yen)"))
 
     asked_when = {
         **_under([Basis.LENGTH, Basis.POWER], "overhead_m underground_m restrung_underground_m"),
@@ -169,10 +165,10 @@ class WithdrawalForm(ApplicationForm):
     contract = _contract()
     project = ProjectField(required=False, help_text=_("Leave it blank if no estimate was made."))
     reason = fields.TextField(label=_("what was withdrawn, and why"))
-    spent = _yen(_("cost of what was built (yen)"))
-    survey = _yen(_("surveys and supervision (yen)"))
-    compensation = _yen(_("compensation agreed for a joint study or congestion relief (yen)"))
-    bid_bond = _yen(_("bid bond and compensation under a tender (yen)"))
+    spent = fields.cost_field(_("cost of what was built (yen)"))
+    survey = fields.cost_field(_("surveys and supervision (yen)"))
+    compensation = fields.cost_field(_("compensation agreed for a joint study or congestion relief (yen)"))
+    bid_bond = fields.cost_field(_("bid bond and compensation under a tender (yen)"))
 
 
 class EarlyEndingForm(ShortUseForm):

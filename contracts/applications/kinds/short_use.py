@@ -6,10 +6,6 @@ from contracts.applications import fields
 from contracts.applications.forms import TICKED, AgreedDateForm, ApplicationForm
 
 
-def _yen(label: object, **options: object) -> fields.WholeField:
-    return fields.WholeField(label=label, required=False, max_value=10**12, **options)  # type: ignore[arg-type]
-
-
 class ExceptionForm(ApplicationForm):
     exception = fields.OptionField(
         label=_("exception to the settlement within a year"),
@@ -30,12 +26,16 @@ class ShortUseForm(ExceptionForm):
         help_text=_("Only for a measured peak. Give the power before it above (約款54(1)イ(ハ))."),
     )
     has_works = fields.YesField(label=_("The operator built equipment for the power that is given up"), required=False)
-    equipment_cost = _yen(_("transformers, switches and other equipment (yen)"))
-    materials_cost = _yen(_("other materials (yen)"))
-    labour_cost = _yen(_("labour and overheads (yen)"))
-    removal_cost = _yen(_("removal work (yen)"))
-    salvage = _yen(_("salvage value (yen)"), help_text=_("For a plant, or for materials at extra-high voltage."))
-    paid = _yen(_("contribution already paid (yen)"), help_text=_("If blank, that of the point's latest works."))
+    equipment_cost = fields.cost_field(_("transformers, switches and other equipment (yen)"))
+    materials_cost = fields.cost_field(_("other materials (yen)"))
+    labour_cost = fields.cost_field(_("labour and overheads (yen)"))
+    removal_cost = fields.cost_field(_("removal work (yen)"))
+    salvage = fields.cost_field(
+        _("salvage value (yen)"), help_text=_("For a plant, or for materials at extra-high voltage.")
+    )
+    paid = fields.cost_field(
+        _("contribution already paid (yen)"), help_text=_("If blank, that of the point's latest works.")
+    )
     works_percent = fields.WholeField(
         label=_("part of the works that matches the reduction (%)"), required=False, min_value=1, max_value=100
     )

@@ -8,7 +8,7 @@ from django.db import models
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
-from contracts.core.models import Fact
+from contracts.core.models import DayRange, Fact
 from contracts.register.models import BalancingGroup, Contract, Point
 
 
@@ -38,7 +38,7 @@ def during(first: date, end: date | None) -> Q:
     return (Q(start_date__lt=end) if end else Q()) & (Q(end_date=None) | Q(end_date__gt=first))
 
 
-class Dated(Fact):
+class Dated(DayRange, Fact):
     """A fact that holds for a range of days. Rows that agree in `one_at_a_time` may not overlap."""
 
     one_at_a_time: tuple[str, ...]
@@ -55,9 +55,6 @@ class Dated(Fact):
                 violation_error_message=_("The end date must come after the start date."),
             )
         ]
-
-    def holds_on(self, day: date) -> bool:
-        return self.start_date <= day < (self.end_date or date.max)
 
     def siblings(self) -> "models.QuerySet[Any]":
         same = {name: getattr(self, name) for name in self.one_at_a_time}

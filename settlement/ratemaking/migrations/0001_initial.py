@@ -2,7 +2,7 @@ import contracts.core.clock
 import contracts.core.fields
 import django.core.validators
 import django.db.models.deletion
-import settlement.ratemaking.models
+import settlement.ratemaking.models.studies
 import simple_history.models
 from django.conf import settings
 from django.db import migrations, models
@@ -28,13 +28,13 @@ class Migration(migrations.Migration):
                         (
                             "month",
                             models.DateField(
-                                validators=[settlement.ratemaking.models.validate_month], verbose_name="month"
+                                validators=[settlement.ratemaking.models.studies.validate_month], verbose_name="month"
                             ),
                         ),
                         (
                             "fuel",
                             models.CharField(
-                                choices=settlement.ratemaking.models.fuels, max_length=10, verbose_name="island fuel"
+                                choices=settlement.ratemaking.models.studies.fuels, max_length=10, verbose_name="island fuel"
                             ),
                         ),
                         (
@@ -175,13 +175,13 @@ class Migration(migrations.Migration):
                         (
                             "month",
                             models.DateField(
-                                validators=[settlement.ratemaking.models.validate_month], verbose_name="month"
+                                validators=[settlement.ratemaking.models.studies.validate_month], verbose_name="month"
                             ),
                         ),
                         (
                             "fuel",
                             models.CharField(
-                                choices=settlement.ratemaking.models.fuels, max_length=10, verbose_name="island fuel"
+                                choices=settlement.ratemaking.models.studies.fuels, max_length=10, verbose_name="island fuel"
                             ),
                         ),
                         (
@@ -215,7 +215,7 @@ class Migration(migrations.Migration):
                         (
                             "purpose",
                             models.CharField(
-                                choices=settlement.ratemaking.models.purposes,
+                                choices=settlement.ratemaking.models.studies.purposes,
                                 default="initial",
                                 max_length=10,
                                 verbose_name="purpose of the study",
@@ -334,7 +334,7 @@ class Migration(migrations.Migration):
                         (
                             "purpose",
                             models.CharField(
-                                choices=settlement.ratemaking.models.purposes,
+                                choices=settlement.ratemaking.models.studies.purposes,
                                 default="initial",
                                 max_length=10,
                                 verbose_name="purpose of the study",
@@ -463,7 +463,7 @@ class Migration(migrations.Migration):
                         (
                             "fuel",
                             models.CharField(
-                                choices=settlement.ratemaking.models.fuels, max_length=10, verbose_name="island fuel"
+                                choices=settlement.ratemaking.models.studies.fuels, max_length=10, verbose_name="island fuel"
                             ),
                         ),
                         (
@@ -606,7 +606,7 @@ class Migration(migrations.Migration):
                         (
                             "side",
                             models.CharField(
-                                choices=settlement.ratemaking.models.classes, max_length=10, verbose_name="demand class"
+                                choices=settlement.ratemaking.models.studies.classes, max_length=10, verbose_name="demand class"
                             ),
                         ),
                         (
@@ -744,7 +744,7 @@ class Migration(migrations.Migration):
                         (
                             "item",
                             models.CharField(
-                                choices=settlement.ratemaking.models.items, max_length=30, verbose_name="Cost item"
+                                choices=settlement.ratemaking.models.studies.items, max_length=30, verbose_name="Cost item"
                             ),
                         ),
                         (
@@ -891,7 +891,7 @@ class Migration(migrations.Migration):
                         (
                             "split",
                             models.CharField(
-                                choices=settlement.ratemaking.models.splits,
+                                choices=settlement.ratemaking.models.studies.splits,
                                 max_length=30,
                                 verbose_name="stage of allocation",
                             ),
@@ -899,7 +899,7 @@ class Migration(migrations.Migration):
                         (
                             "kind",
                             models.CharField(
-                                choices=settlement.ratemaking.models.kinds_of_basis,
+                                choices=settlement.ratemaking.models.studies.kinds_of_basis,
                                 max_length=10,
                                 verbose_name="kind of basis",
                             ),
@@ -908,7 +908,7 @@ class Migration(migrations.Migration):
                             "subject",
                             models.CharField(
                                 blank=True,
-                                choices=settlement.ratemaking.models.subjects,
+                                choices=settlement.ratemaking.models.studies.subjects,
                                 help_text="Blank stands for every item.",
                                 max_length=30,
                                 verbose_name="item or driver",
@@ -917,7 +917,7 @@ class Migration(migrations.Migration):
                         (
                             "target",
                             models.CharField(
-                                choices=settlement.ratemaking.models.targets, max_length=30, verbose_name="allocated to"
+                                choices=settlement.ratemaking.models.studies.targets, max_length=30, verbose_name="allocated to"
                             ),
                         ),
                         (
@@ -1068,7 +1068,7 @@ class Migration(migrations.Migration):
                         (
                             "fuel",
                             models.CharField(
-                                choices=settlement.ratemaking.models.fuels, max_length=10, verbose_name="island fuel"
+                                choices=settlement.ratemaking.models.studies.fuels, max_length=10, verbose_name="island fuel"
                             ),
                         ),
                         (
@@ -1177,7 +1177,7 @@ class Migration(migrations.Migration):
                         (
                             "side",
                             models.CharField(
-                                choices=settlement.ratemaking.models.classes, max_length=10, verbose_name="demand class"
+                                choices=settlement.ratemaking.models.studies.classes, max_length=10, verbose_name="demand class"
                             ),
                         ),
                         (
@@ -1297,7 +1297,7 @@ class Migration(migrations.Migration):
                         (
                             "item",
                             models.CharField(
-                                choices=settlement.ratemaking.models.items, max_length=30, verbose_name="Cost item"
+                                choices=settlement.ratemaking.models.studies.items, max_length=30, verbose_name="Cost item"
                             ),
                         ),
                         (
@@ -1426,7 +1426,7 @@ class Migration(migrations.Migration):
                         (
                             "split",
                             models.CharField(
-                                choices=settlement.ratemaking.models.splits,
+                                choices=settlement.ratemaking.models.studies.splits,
                                 max_length=30,
                                 verbose_name="stage of allocation",
                             ),
@@ -1434,7 +1434,7 @@ class Migration(migrations.Migration):
                         (
                             "kind",
                             models.CharField(
-                                choices=settlement.ratemaking.models.kinds_of_basis,
+                                choices=settlement.ratemaking.models.studies.kinds_of_basis,
                                 max_length=10,
                                 verbose_name="kind of basis",
                             ),
@@ -1443,7 +1443,7 @@ class Migration(migrations.Migration):
                             "subject",
                             models.CharField(
                                 blank=True,
-                                choices=settlement.ratemaking.models.subjects,
+                                choices=settlement.ratemaking.models.studies.subjects,
                                 help_text="Blank stands for every item.",
                                 max_length=30,
                                 verbose_name="item or driver",
@@ -1452,7 +1452,7 @@ class Migration(migrations.Migration):
                         (
                             "target",
                             models.CharField(
-                                choices=settlement.ratemaking.models.targets, max_length=30, verbose_name="allocated to"
+                                choices=settlement.ratemaking.models.studies.targets, max_length=30, verbose_name="allocated to"
                             ),
                         ),
                         (

@@ -10,7 +10,7 @@ from simple_history.models import HistoricalRecords
 
 from contracts.applications.models import Application, Attachment
 from contracts.core.fields import ExactField, choices_of
-from contracts.core.models import Approvable, Fact, Reach, User
+from contracts.core.models import Approvable, DayRange, Fact, Reach, User
 from contracts.register.models import Contract, Point
 from settlement.rules.reserve import resources
 
@@ -90,7 +90,7 @@ class Resource(Fact):
         return Reach([self.contract.number, *sorted(set(numbers))], day)
 
 
-class Pattern(models.Model):
+class Pattern(DayRange, models.Model):
     """The sites that answer an instruction together. A single plant has pattern 1 alone."""
 
     resource = models.ForeignKey(Resource, models.CASCADE, related_name="patterns")
@@ -104,9 +104,6 @@ class Pattern(models.Model):
 
     def __str__(self) -> str:
         return f"{self.resource} #{self.number}"
-
-    def holds_on(self, day: date) -> bool:
-        return self.start_date <= day < (self.end_date or date.max)
 
 
 class Site(models.Model):

@@ -11,7 +11,7 @@ from django.db.models import F, Q
 from django.utils.translation import gettext_lazy as _
 
 from contracts.core.fields import ExactField
-from contracts.core.models import Fact, Reach
+from contracts.core.models import DayRange, Fact, Reach
 from contracts.register.models import Point, SupplyTerms
 from contracts.register.queries import in_force
 from contracts.terms.calendar import DAY, JAPAN
@@ -55,7 +55,7 @@ def require_high_voltage(point_id: int, day: date) -> SupplyTerms:
     return terms
 
 
-class Dated(Fact):
+class Dated(DayRange, Fact):
     """A measure that holds at a point for a range of days."""
 
     may_overlap: ClassVar[bool] = False
@@ -75,9 +75,6 @@ class Dated(Fact):
     @property
     def days(self) -> tuple[date, date]:
         return self.start_date, self.end_date or date.max
-
-    def holds_on(self, day: date) -> bool:
-        return self.start_date <= day < self.days[1]
 
     def reach(self) -> Reach:
         return Reach([self.point.number], self.start_date - 31 * DAY)
