@@ -17,7 +17,7 @@ from contracts.applications.editing import form_page
 from contracts.applications.models import OPEN, WITH_STAFF, Application, State
 from contracts.applications.registry import KINDS
 from contracts.core import audit, clock, formats
-from contracts.core.admin import StaffAdmin, attempt
+from contracts.core.admin import StaffAdmin, attempt, buttons_for
 from contracts.core.roles import Role, has_role, require_role
 from contracts.register.models import Party
 from contracts.terms.messages import Refused
@@ -197,6 +197,7 @@ class ApplicationAdmin(StaffAdmin):
             has_handled=application.handlers.filter(pk=request.user.pk).exists(),
             can_edit=application.is_open and has_role(request.user, Role.REVIEWER),
             can_write=has_role(request.user, Role.REVIEWER, Role.APPROVER),
+            buttons=buttons_for(request, application),
             limits=thread,
         )
 

@@ -8,9 +8,11 @@ from django.contrib import admin
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.html import format_html
+from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 from unfold.widgets import INPUT_CLASSES
 
+from contracts.applications.models import Application
 from contracts.core import formats
 from contracts.core.admin import ApprovableAdmin, Button, ReadOnlyAdmin, StaffAdmin, row_actions
 from contracts.core.roles import Role
@@ -39,6 +41,9 @@ def _reserve_button(request: HttpRequest, item: Any) -> Button | None:
         return Button(_("Consent and netting"), reverse("reserve-statement", args=[item.number]))
     if isinstance(item, Hold) and item.source == "reserve":
         return Button(_("See details"), f"{reverse('admin:reserve_resource_changelist')}?q={item.subject}")
+    if isinstance(item, Application) and models.Examination.objects.filter(application=item).exists():
+        url = f"{reverse('admin:reserve_examination_changelist')}?application={item.pk}"
+        return Button(capfirst(models.Examination._meta.verbose_name_plural), url)
     return None
 
 

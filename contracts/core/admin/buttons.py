@@ -13,7 +13,7 @@ class Button(NamedTuple):
 
 
 row_actions: Hook[[HttpRequest, Any], Button | None] = Hook()
-"""Asked about each held charge in the queue, and about the invoice or point whose page is open.
+"""Asked about each held charge in the queue, and about the application, invoice or point whose page is open.
 
 A function returns None for objects and users that it has nothing for. In a list it must make no query.
 """

@@ -147,3 +147,11 @@ def test_typed_rows_are_shown_with_their_units_or_as_typed_if_they_cannot_be_rea
         assert fields.stop_cases_field().shown("8 240000") == "停止8時間以上: 240,000円"
         assert fields.sites_field().shown(f"{number} 1200 5,1,3-4") == f"{number} 1,200 kW（パターン 1, 3-5）"
         assert fields.bands_field().shown("3000 12.4") == "3000 12.4"
+
+
+def test_an_applications_page_leads_the_reviewer_to_its_own_examinations(client):
+    application = applied(build.plant(1))
+    applied(build.plant(2), code="G2")
+    client.force_login(official("reviewer"))
+    [button] = client.get(f"/admin/applications/application/{application.pk}/change/").context["buttons"]
+    assert {row.application for row in client.get(button.url).context["cl"].result_list} == {application}
