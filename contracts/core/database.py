@@ -52,10 +52,12 @@ def prefer_indexes() -> None:
 
     PostgreSQL finds one scan cheaper than a chunk's lookups, but a scan for every chunk grows with the square
     of the points. Its compiler is turned off too, as the penalty on a scan that cannot be avoided would start it.
+    So are parallel scans, which take longer to start than a chunk takes to read.
     """
     if is_postgresql():
         with connection.cursor() as cursor:
-            cursor.execute("SET LOCAL enable_seqscan = off; SET LOCAL jit = off")
+            for setting in ("enable_seqscan = off", "jit = off", "max_parallel_workers_per_gather = 0"):
+                cursor.execute(f"SET LOCAL {setting}")
 
 
 def partition_by_month(model: type[Model], column: str, schema_editor: Any) -> None:

@@ -1,10 +1,12 @@
 """Compares what is due with what was issued. It reads and decides; `drafts` writes."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from heapq import nlargest
-from typing import NamedTuple
+from operator import attrgetter
+
+import msgspec
 
 from contracts.core.database import fetch_rows
 from contracts.terms.calendar import DAY, add_months
@@ -20,7 +22,7 @@ Key = tuple[str, date, str, int, str]
 """Subject, period date, kind, contract ID and reference."""
 
 
-class Issued(NamedTuple):
+class Issued(msgspec.Struct, frozen=True, gc=False):
     """The latest issued version of a charge."""
 
     version: int
@@ -30,6 +32,10 @@ class Issued(NamedTuple):
     is_estimated: bool
     original_id: int
     obligation_date: date
+
+    @property
+    def described(self) -> tuple[date, date, bool]:
+        return self.first_date, self.last_date, self.is_estimated
 
 
 Difference = tuple[Due, int, Issued | None]
@@ -52,17 +58,17 @@ class Comparison:
     """By position in `differences`, the largest changes from the period before."""
 
 
-def key_of(due: Due) -> Key:
-    return due.subject, due.period_date, due.kind, due.contract_id, due.reference
+key_of: Callable[[Due], Key] = attrgetter("subject", "period_date", "kind", "contract_id", "reference")
 
 
 def read_stored(kinds: Collection[str], subjects: Collection[str], *, since_date: date | None = None) -> Stored:
-    charges = Charge.objects.filter(subject__among=subjects, kind__in=kinds)
+    charges = Charge.objects.filter(subject__among=subjects)
     if since_date:
         charges = charges.filter(period_date__gte=since_date)
-    key = ("subject", "period_date", "kind", "contract_id", "reference")
+    identity = ("subject", "period_date", "kind", "contract_id", "reference")
     state = ("version", "amount", "first_date", "last_date", "is_estimated")
-    rows = fetch_rows(charges.values_list(*key, *state, "invoice_id", "pk")) if subjects else []
+    rows = fetch_rows(charges.values_list(*identity, *state, "invoice_id", "pk")) if subjects else []
+    rows = [row for row in rows if row[2] in kinds]  # PostgreSQL would search the index again for each kind.
     invoices = Invoice.objects.filter(pk__among={row[10] for row in rows})
     documents = {
         pk: (number, month, (corrects or pk, obligation))
@@ -75,8 +81,8 @@ def read_stored(kinds: Collection[str], subjects: Collection[str], *, since_date
         number, month, original = documents[row[10]]
         if number is None:
             stored.drafts.append((row[11], row[:5], month))
-        elif (known := stored.issued.get(row[:5])) is None or known.version < row[5]:
-            stored.issued[row[:5]] = Issued._make(row[5:10] + original)
+        elif (known := stored.issued.get(key := row[:5])) is None or known.version < row[5]:
+            stored.issued[key] = Issued(*row[5:10], *original)
     return stored
 
 
@@ -84,12 +90,12 @@ def differing(charges: Iterable[Due], issued: dict[Key, Issued]) -> list[Differe
     """Those that need a line on a document. Unchanged ones need none, and nor does a new one of zero."""
     found = []
     for due in charges:
-        amount, before = due.amount, issued.get(key_of(due))
+        amount, before = due.amount, issued.get(key_of(due)) if issued else None
         if before is None:
             is_changed = amount != 0
         else:
             described = (due.first_date, due.last_date, due.is_estimated)
-            is_changed = amount != before.amount or (amount != 0 and described != before[2:5])
+            is_changed = amount != before.amount or (amount != 0 and described != before.described)
         if is_changed:
             found.append((due, amount, before))
     return found
@@ -97,7 +103,7 @@ def differing(charges: Iterable[Due], issued: dict[Key, Issued]) -> list[Differe
 
 def compare(source: Source, scope: Scope, outcome: Outcome) -> Comparison:
     kinds = [kind.code for kind in source.kinds]
-    due = {key_of(charge): charge for charge in outcome.due}
+    due = dict(zip(map(key_of, outcome.due), outcome.due, strict=True))
     if len(due) != len(outcome.due):
         raise ValueError(f"the {source.name} source gave one charge twice")
     subjects = set(_month_subjects(kinds, scope.month) if outcome.subjects is None else outcome.subjects)
