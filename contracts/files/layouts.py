@@ -23,6 +23,10 @@ class Column:
     """Whether the header must be there. Whether a cell may be blank is up to whoever reads it."""
 
 
+def optional(name: str, header: str, *aliases: str) -> Column:
+    return Column(name, header, aliases, required=False)
+
+
 DATE = Column("date", "年月日", ("日付", "対象日", "対象年月日", "取得年月日", "day"))
 MOMENT = Column("time", "時刻", ("時間", "時間帯", "日時", "datetime", "timestamp", "time_range", "range", "period"))
 START = Column("start_time", "開始時刻", ("開始", "開始時間", "開始日時", "時刻(開始)", "時間帯_自", "start", "from"))

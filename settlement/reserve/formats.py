@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from contracts.files.errors import BadFile
 from contracts.files.halfhours import read_days
-from contracts.files.layouts import Column, HalfHourLayout, Layout
+from contracts.files.layouts import Column, HalfHourLayout, Layout, optional
 from contracts.files.tables import YES_OR_NO, Choices, Row, Table, Unique
 from contracts.register.models import Point
 from contracts.terms.calendar import SLOTS
@@ -25,14 +25,10 @@ Entries = Iterator[tuple[int, Any]]
 """Unsaved rows, each with its row number in the file."""
 
 
-def _optional(name: str, header: str) -> Column:
-    return Column(name, header, required=False)
-
-
 _RESOURCE = Column("resource", "電源等コード")
 _SPAN = (_RESOURCE, Column("starts_at", "開始日時"), Column("ends_at", "終了日時"))
-_PATTERN = _optional("pattern_number", "パターン番号")
-_OPERATING = _optional("operating_pattern", "運転パターン番号")
+_PATTERN = optional("pattern_number", "パターン番号")
+_OPERATING = optional("operating_pattern", "運転パターン番号")
 _AMOUNTS = {
     "up_kw": "上げ余力量",
     "down_kw": "下げ余力量",
@@ -193,9 +189,9 @@ FORMATS = {
             Column("from_kwh", "出力帯下限"),
             Column("v1", "V1単価"),
             Column("v2", "V2単価"),
-            _optional("from_hours", "停止時間帯下限"),
-            _optional("v3", "V3単価"),
-            _optional("v4", "V4単価"),
+            optional("from_hours", "停止時間帯下限"),
+            optional("v3", "V3単価"),
+            optional("v4", "V4単価"),
         ),
         [(*_WEEK, 1, 0, "10.50", "9.50", 0, 3_000_000), (*_WEEK, 1, 10_000, "11.50", "10.50", 8, 3_500_000)],
     ),
@@ -221,10 +217,10 @@ FORMATS = {
         Layout(
             *_SPAN,
             Column("order", "指令種別"),
-            _optional("target_kw", "指令値"),
+            optional("target_kw", "指令値"),
             _OPERATING,
-            _optional("emergency", "緊急時事由"),
-            _optional("note", "備考"),
+            optional("emergency", "緊急時事由"),
+            optional("note", "備考"),
         ),
         [(*_HOUR, "出力調整", 40_000)],
     ),
@@ -232,7 +228,7 @@ FORMATS = {
         phrase("reserve.file.awards", "Balancing market awards"),
         _awards,
         Layout(
-            *_SPAN, Column("is_primary_only", "一次調整力のみ"), _PATTERN, _optional("is_start_refunded", "起動費返還")
+            *_SPAN, Column("is_primary_only", "一次調整力のみ"), _PATTERN, optional("is_start_refunded", "起動費返還")
         ),
         [(*_HOUR, "いいえ")],
     ),

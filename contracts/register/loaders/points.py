@@ -8,7 +8,7 @@ from typing import Any
 from django.db.models import F, OuterRef, Subquery
 
 from contracts.core import database
-from contracts.files.layouts import Column, Layout
+from contracts.files.layouts import Column, Layout, optional
 from contracts.files.tables import Choices, Row
 from contracts.imports.bulk import Upsert, Values, batches, optional_columns
 from contracts.imports.loaders import Loader, Loading, Order
@@ -178,17 +178,13 @@ class _TermsFile:
                 raise row.refuse("end_date", cause)
 
 
-def _optional(name: str, header: str, *aliases: str) -> Column:
-    return Column(name, header, aliases, required=False)
-
-
 _CONTRACT = Column("contract", "契約番号", ("contract_number",))
 _PLACE_AND_DAYS = (
     Column("district", "検針区域", ("reading_district", "district_code")),
     Column("start_date", "適用開始日", ("applies_from",)),
-    _optional("end_date", "消滅日"),
+    optional("end_date", "消滅日"),
 )
-_ADDED = (_optional("address", "住所", "需要場所", "発電場所"), _optional("group", "BGコード", "bg_code"))
+_ADDED = (optional("address", "住所", "需要場所", "発電場所"), optional("group", "BGコード", "bg_code"))
 
 SUPPLY_POINTS = Loader(
     kind="supply_points",
@@ -202,17 +198,17 @@ SUPPLY_POINTS = Loader(
             ("地点特定番号", "supply_point_number", "supply_point", "point_number", "number"),
         ),
         _CONTRACT,
-        _optional("customer_name", "需要者名", "需要家名", "customer"),
+        optional("customer_name", "需要者名", "需要家名", "customer"),
         *_PLACE_AND_DAYS,
         Column("service", "サービス", ("接続送電サービス",)),
-        _optional("method", "契約決定方法"),
-        _optional("contract_value", "契約値"),
-        _optional("standby_a_kw", "予備A電力", "standby_a"),
-        _optional("standby_b_kw", "予備B電力", "standby_b"),
-        _optional("peak_shift_kw", "ピークシフト電力", "peak_shift"),
-        _optional("equipment", "契約負荷設備"),
+        optional("method", "契約決定方法"),
+        optional("contract_value", "契約値"),
+        optional("standby_a_kw", "予備A電力", "standby_a"),
+        optional("standby_b_kw", "予備B電力", "standby_b"),
+        optional("peak_shift_kw", "ピークシフト電力", "peak_shift"),
+        optional("equipment", "契約負荷設備"),
         *_ADDED,
-        _optional("holder", "共同契約者コード"),
+        optional("holder", "共同契約者コード"),
     ),
     example=[
         ["0399990000000000000001", "EX-001", "架空商店", "EX", date(2025, 4, 1), None, "電灯標準", "電流", 30],
@@ -231,15 +227,15 @@ RECEIVING_POINTS = Loader(
             ("地点特定番号", "receiving_point_number", "receiving_point", "point_number", "number"),
         ),
         _CONTRACT,
-        _optional("generator_name", "発電者名", "generator"),
+        optional("generator_name", "発電者名", "generator"),
         *_PLACE_AND_DAYS,
         Column("volts", "受電電圧", ("voltage",)),
         Column("maximum_kw", "同時最大受電電力"),
-        _optional("supply_point", "供給地点特定番号", "supply_point_number"),
-        _optional("discount_a", "割引A"),
-        _optional("discount_b", "割引B"),
-        _optional("plant", "電源区分"),
-        _optional("rated_kw", "定格出力"),
+        optional("supply_point", "供給地点特定番号", "supply_point_number"),
+        optional("discount_a", "割引A"),
+        optional("discount_b", "割引B"),
+        optional("plant", "電源区分"),
+        optional("rated_kw", "定格出力"),
         *_ADDED,
     ),
     example=[
