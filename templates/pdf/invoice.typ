@@ -93,9 +93,8 @@
   )
   block(sticky: true, below: 1mm, {
     small[料金は1件ごとに1円未満を切り捨てています。消費税額等は、本書の合計に対して1回だけ端数を切り捨てています。]
-    linebreak()
-    small[数量の内訳と特別措置の適用は、ポータルの各料金のページでご確認ください。]
     if data.charges.any(charge => charge.lines.any(line => "→" in line.arithmetic)) {
+      linebreak()
       small[「→」の右は、1つの単価では表せない金額（円）です。]
     }
     block(above: 2mm, rows(..("項目", "根拠", "算式", "金額（円）").map(cell => text(size: 8pt, cell))))
@@ -103,10 +102,14 @@
   for charge in data.charges {
     let marks = (if charge.is_estimated { "※推定" }, if not charge.is_taxed { "（消費税の対象外）" }).join(" ")
     let period = charge.period.split("〜").dedup().join("〜")
-    block(breakable: false, above: 0mm, below: 2mm, rows(
+    let is-long = charge.lines.map(line => 1 + line.notes.len()).sum(default: 0) > 20
+    block(breakable: is-long, above: 0mm, below: 2mm, rows(
       fill: (_, row) => if row == 0 { tint },
       table.cell(colspan: 3)[#charge.subject　#charge.kind　#period #marks], bold(yen(charge.difference)),
-      ..charge.lines.map(line => (line.label, line.article, line.arithmetic, line.amount).map(small)).flatten(),
+      ..charge.lines.map(line => (
+        (line.label, line.article, line.arithmetic, line.amount).map(small),
+        line.notes.map(note => table.cell(colspan: 4, inset: (left: 14pt, top: 0pt), small(note))),
+      )).flatten(),
       ..if charge.more_lines > 0 { (table.cell(colspan: 4, small[ほか#charge.more_lines;行はポータルでご確認ください。]),) },
       ..if charge.amount != charge.difference {
         (table.cell(colspan: 4, align: right, small[訂正後 #yen(charge.amount) − 発行済み #yen(charge.amount - charge.difference)]),)

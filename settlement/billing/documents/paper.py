@@ -82,6 +82,7 @@ def _charge(charge: Charge) -> dict[str, Any]:
                 "article": line.article,
                 "arithmetic": wording.arithmetic(line),
                 "amount": formats.price(line.amount),
+                "notes": line.notes,
             }
             for line in charge.lines[:MOST_LINES]
         ],

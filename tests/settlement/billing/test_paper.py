@@ -2,11 +2,14 @@ import io
 import unicodedata
 
 import pytest
+from msgspec.structs import replace
 
 from contracts.core import approvals
+from contracts.terms.messages import verbatim
 from settlement.billing.documents.paper import MOST_LISTED, invoice_pdf
 from settlement.billing.kinds import KINDS, SERIES, Kind
 from settlement.billing.models import Reissue
+from settlement.billing.services import bill_now
 from tests import billing_helpers as billing
 from tests import documents_factories as documents
 from tests import factories as make
@@ -40,6 +43,12 @@ def test_an_invoice_states_all_that_a_qualified_one_must_even_to_a_reader_of_eng
     assert "取引期間2025年4月1日〜2025年4月28日" in text
     assert "10%対象1,100円100円" in text  # 100 kWh x 11, and 1,100 x 10/110
     assert "接続送電サービス料金" in text
+
+
+def test_a_line_is_printed_with_its_notes_as_plain_text():
+    due = documents.due(make.contract())
+    noted = replace(due.lines[0], notes=(verbatim("#架空の*注記*"),))
+    assert "#架空の*注記*" in printed(bill_now([replace(due, lines=(noted,))], by=None)[0])
 
 
 def test_details_entered_after_issue_do_not_qualify_a_document():
