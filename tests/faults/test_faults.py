@@ -46,11 +46,12 @@ def test_a_chunk_that_kills_its_worker_fails_the_run(scene):
 
 def test_a_worker_keeps_its_connection_and_replaces_one_that_died(scene, calm):
     others = "FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()"
-    scene.worker()
+    worker = scene.worker()
     scene.assert_ends_as(calm, scene.settle())
     assert scene.sql(f"SELECT pg_terminate_backend(pid, 5000) {others} AND backend_type = 'client backend'")
     scene.run("shell", "-c", "from contracts.core.tasks import tick; tick.delay()")
     wait_until(lambda: scene.sql("SELECT 1 FROM core_heartbeat"), "the tick", seconds=30)
+    assert "Traceback" not in scene.output(worker)
 
 
 def test_a_rate_impact_is_queued_behind_other_work_and_reprices_every_point(scene, calm):
