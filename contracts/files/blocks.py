@@ -77,6 +77,30 @@ def merged(block: Block, file: str, labels: list[str]) -> Block:
     return block.take(starts)._replace(values=values)
 
 
+class Scattered(Exception):
+    """A key's rows are not all together, so the file needs `in_order`."""
+
+
+def as_they_come(blocks: Iterable[Block], file: str, labels: list[str]) -> Iterator[Block]:
+    """Merged blocks in which each key is whole, with no wait for the file's end. May raise `Scattered` at any time."""
+    finished: set[int] = set()
+    last = joined([])
+    for arrived in blocks:
+        if not len(arrived.ids):
+            continue
+        block = joined([last, arrived])
+        starts = np.flatnonzero(np.diff(block.ids, prepend=-1))
+        keys = block.ids[starts].tolist()
+        if len(set(keys)) < len(keys) or not finished.isdisjoint(keys) or len(last.ids) > ROWS_IN_A_BATCH:
+            raise Scattered
+        finished.update(keys[:-1])
+        last = block.take(slice(starts[-1], None))
+        if starts[-1]:
+            yield merged(block.take(slice(starts[-1])), file, labels)
+    if len(last.ids):
+        yield merged(last, file, labels)
+
+
 def in_order(blocks: Iterable[Block], file: str, labels: list[str]) -> Iterator[Block]:
     """Regroup a file of any size and order, so that each key's month is whole in one merged block.
 

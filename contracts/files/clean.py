@@ -41,7 +41,7 @@ def read_clean(
         return None
     keys = frame.select(pl.concat_str([pl.col(str(index)).fill_null("") for index in key_positions], separator="\x1f"))
     runs = keys.to_series().rle().struct.unnest()
-    days = dates.replace_strict(ordinals, return_dtype=pl.Int64).to_numpy()
+    days = np.array(list(ordinals.values()))[dates.cast(pl.Enum(list(ordinals))).to_physical().to_numpy()]
     return runs["value"].to_list(), runs["len"].cast(pl.Int64).to_numpy(), days, values
 
 

@@ -1,13 +1,15 @@
 """Files of half-hour readings."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from datetime import date
 from decimal import Decimal
 
 import numpy as np
+from django.db import transaction
 
 from contracts.core import clock, database
-from contracts.files.blocks import ABSENT, Block, in_order
+from contracts.files.blocks import ABSENT, Block, Scattered, as_they_come, in_order
 from contracts.files.errors import BadFile
 from contracts.files.halfhours import read_blocks
 from contracts.files.layouts import HalfHourLayout
@@ -19,19 +21,25 @@ from contracts.terms.messages import phrase, say
 from settlement.metering.queries import half_hours
 from settlement.metering.services import Batch, store_batches
 
+Arrange = Callable[[Iterable[Block], str, list[str]], Iterator[Block]]
+
 
 def store_table(loading: Loading) -> int:
+    """Most files keep each point's rows together, and are stored as they are read. Any other is read again."""
     table = loading.table
+    if table.slots:
+        with suppress(Scattered), transaction.atomic():
+            return store_blocks(loading, read_blocks(table, point_ids), table.slot_headers, as_they_come)
     return store_blocks(loading, read_blocks(table, point_ids), table.slot_headers)
 
 
-def store_blocks(loading: Loading, blocks: Iterable[Block], labels: list[str]) -> int:
+def store_blocks(loading: Loading, blocks: Iterable[Block], labels: list[str], arrange: Arrange = in_order) -> int:
     """`labels` head the 48 columns, if the file has a row for each day. Returns how many rows it has."""
     reach, rows, name = ChangedPoints(), 0, loading.file.name
 
     def batches() -> Iterator[Batch]:
         nonlocal rows
-        for block in in_order((_without_future(block, name, labels) for block in blocks), name, labels):
+        for block in arrange((_without_future(block, name, labels) for block in blocks), name, labels):
             rows += len(block.ids) if labels else int(np.count_nonzero(block.values != ABSENT))
             _keep_unmentioned(block)
             reach.add(np.unique(block.ids).tolist(), date.fromordinal(block.ordinals.min()))

@@ -3,6 +3,7 @@ from datetime import date, datetime
 import pytest
 
 from contracts.core import clock
+from contracts.files import halfhours
 from contracts.terms.calendar import DAY, JAPAN
 from settlement.metering.models import MonthlyValue, Readings
 from settlement.metering.queries import half_hours
@@ -30,6 +31,27 @@ def test_a_month_in_any_order_is_one_stored_row_and_is_billed():
     settle("2025-05")
     assert Readings.objects.count() == 1
     assert amounts() == [2965]  # 3 kVA x 152.24 + 360 kWh x 6.97 = 2,965.92
+
+
+@pytest.mark.parametrize("straggler", [None, 0, 29, 89])
+def test_a_file_read_in_many_blocks_stores_each_month_once_wherever_a_row_strays_from(monkeypatch, straggler):
+    monkeypatch.setattr(halfhours, "BLOCK_ROWS", 7)
+    points = [factories.supply_point(serial) for serial in (4, 3, 2)]
+    rows = [day_of(each.number, f"2025/04/{day:02}", n + 1) for n, each in enumerate(points) for day in range(1, 31)]
+    if straggler is not None:
+        rows.append(rows.pop(straggler))
+    assert load(READINGS_HEADER, *rows).rows == 90
+    assert list(Readings.objects.values_list("days", flat=True)) == [30] * 3
+    read = half_hours([each.pk for each in points], date(2025, 4, 1), date(2025, 5, 1))
+    assert read.sum(axis=(1, 2)).tolist() == [kwh * 1440 * 10**6 for kwh in (1, 2, 3)]
+
+
+def test_a_day_contradicted_at_the_end_of_a_file_undoes_what_was_already_stored(monkeypatch):
+    monkeypatch.setattr(halfhours, "BLOCK_ROWS", 7)
+    numbers = [factories.supply_point(serial).number for serial in range(2, 8)]
+    others = [day_of(number, f"2025/04/{day:02}", 1) for number in numbers for day in range(1, 11)]
+    assert "row 92, column 0:00" in refusal(READINGS_HEADER, *APRIL, *others, day_of(NUMBER, "2025/04/01", 9))
+    assert not Readings.objects.exists()
 
 
 def test_a_blank_holds_the_charge_back_and_is_not_billed_as_no_use():
