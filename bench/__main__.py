@@ -1,19 +1,23 @@
 """Times whole commands on a made-up region, and prints the figures as Markdown."""
 
 import argparse
+import compileall
 import csv
 import json
 import os
 import platform
+import re
 import sys
 import tempfile
 import time
+from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
+from subprocess import Popen
 
 from bench import independent, region, yardstick
-from tests.servers import Installation, PostgreSQL, Redis
+from tests.servers import ROOT, Installation, PostgreSQL, Redis
 
 SAMPLE = 500
 POSTGRESQL_OPTIONS = ("shared_buffers=512MB", "max_wal_size=4GB")
@@ -42,14 +46,18 @@ class Bench:
         rate = f"{self.count / seconds:,.0f} | {self.count / seconds / self.pysam:.1f}" if per_point else " | "
         print(f"| {name} | {seconds:.1f} | {rate} | {f'{megabytes:.0f}' if megabytes else ''} |", flush=True)
 
-    def timed(self, name: str, site: Installation, *args: object, per_point: bool = True) -> None:
+    def timed(
+        self, name: str, site: Installation, *args: object, per_point: bool = True, helped_by: Sequence[Popen] = ()
+    ) -> None:
         start = time.perf_counter()
         process = site.start(*args)
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
         if process.returncode:
             sys.exit(f"{name} failed:\n{site.output(process)}")
-        self.row(name, time.perf_counter() - start, usage.ru_maxrss / 1024, per_point=per_point)
+        seconds = time.perf_counter() - start
+        kilobytes = max([usage.ru_maxrss, *(peak_kilobytes(worker.pid) for worker in helped_by)])
+        self.row(name, seconds, kilobytes / 1024, per_point=per_point)
 
     def load(self, title: str, site: Installation) -> None:
         print(f"\n{title}, {self.count:,} points\n")
@@ -109,10 +117,19 @@ class Bench:
             Redis() as broker,
             Installation(self.folder / "workers", DATABASE_URL=url, CELERY_BROKER_URL=broker.url) as site,
         ):
-            for _ in range(count):
-                site.worker()
-            self.timed(f"`settle --issue`, {count} worker(s)", site, "settle", "2025-07", "--issue")
+            workers = [site.worker() for _ in range(count)]
+            self.timed(f"`settle --issue`, {count} worker(s)", site, "settle", "2025-07", "--issue", helped_by=workers)
         server.drop("workers")
+
+    def daily(self, server: PostgreSQL) -> None:
+        with Installation(self.folder / "daily", DATABASE_URL=server.create("daily")) as site:
+            site.run("migrate")
+            site.run("load", *self.register)
+            with ProcessPoolExecutor(1) as apart:
+                files = apart.submit(region.split_by_day, self.first).result()
+            self.timed("`load`, readings in a file for each day", site, "load", *files)
+            self.timed("`settle --issue`, from those files", site, "settle", "2025-07", "--issue")
+        server.drop("daily")
 
     def on_postgresql(self, *, is_quick: bool) -> None:
         with PostgreSQL(*POSTGRESQL_OPTIONS) as server:
@@ -124,6 +141,7 @@ class Bench:
             if not is_quick:
                 self.workers(server, 1)
                 self.workers(server, 2)
+                self.daily(server)
                 self.report()
                 print(f"\nBytes a point-month: {storage(server, self.count)}")
 
@@ -142,6 +160,13 @@ def probe(site: Installation, name: str) -> object:
     return json.loads(site.output(process).splitlines()[-1])
 
 
+def peak_kilobytes(pid: int) -> int:
+    """The most that a running process, or any of its children, has held."""
+    own = re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())[1]
+    children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
+    return max([int(own), *map(peak_kilobytes, map(int, children))])
+
+
 def storage(server: PostgreSQL, count: int) -> str:
     sizes = "SELECT sum(pg_total_relation_size(oid)) FROM pg_class WHERE relkind = 'r' AND relname LIKE %s"
     with server.connect("bench") as connection:
@@ -156,6 +181,8 @@ def main() -> None:
     parser.add_argument("--only", choices=["postgresql", "sqlite"], help="one database, not both")
     parser.add_argument("--quick", action="store_true", help="only load and settle the first month")
     options = parser.parse_args()
+    for package in ("contracts", "settlement", "portal"):
+        compileall.compile_dir(ROOT / package, quiet=1)  # As pip does on installing.
     with tempfile.TemporaryDirectory(prefix="takuso-bench-") as folder:
         # Heavy work is done in other processes, because a child's peak memory starts from its parent's.
         with ProcessPoolExecutor(1) as apart:

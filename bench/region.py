@@ -2,6 +2,7 @@
 
 import csv
 from collections.abc import Callable, Iterable
+from contextlib import ExitStack
 from dataclasses import dataclass
 from datetime import date, timedelta
 from pathlib import Path
@@ -119,6 +120,19 @@ def write_readings(path: Path, serials: range, month: int) -> Path:
             values = pl.DataFrame(np.concatenate([each.hundredths(month) for each in sites]) / 100, schema=SLOT_NAMES)
             pl.DataFrame(keys).hstack(values).write_csv(file, include_header=not start, date_format="%Y/%m/%d")
     return path
+
+
+def split_by_day(path: Path) -> list[Path]:
+    days = {}
+    with path.open("rb") as lines, ExitStack() as files:
+        header = next(lines)
+        for line in lines:
+            day = line.split(b",", 2)[1]
+            if day not in days:
+                days[day] = files.enter_context(path.with_name(f"day-{day.decode().replace('/', '')}.csv").open("wb"))
+                days[day].write(header)
+            days[day].write(line)
+    return sorted(Path(file.name) for file in days.values())
 
 
 def write_correction(path: Path, count: int) -> Path:
