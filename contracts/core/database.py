@@ -1,10 +1,12 @@
 """Bulk reads and writes, where PostgreSQL and SQLite differ. `triggers` holds the other difference."""
 
+import re
 from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import Any
 
 import msgspec
+from django.core.exceptions import EmptyResultSet
 from django.db import connection, transaction
 from django.db.models import Field, ForeignKey, Lookup, Model, QuerySet
 
@@ -32,12 +34,30 @@ def insert_rows(model: type[Model], fields: Sequence[str], rows: Iterable[Sequen
                 copy.write_row(row)
 
 
+def update_rows(instances: Sequence[Model], fields: Sequence[str]) -> None:
+    """Store some fields of each. `bulk_update` takes longer to build its CASE than this takes to run."""
+    if not instances:
+        return
+    meta = instances[0]._meta
+    described: list[Any] = [meta.get_field(name) for name in fields]
+    assignments = ", ".join(f'"{field.column}" = %s' for field in described)
+    rows = [
+        [*(field.get_db_prep_save(getattr(each, field.attname), connection) for field in described), each.pk]
+        for each in instances
+    ]
+    with connection.cursor() as cursor:
+        cursor.executemany(f"UPDATE {meta.db_table} SET {assignments} WHERE id = %s", rows)
+
+
 def fetch_rows(queryset: QuerySet[Any, Any]) -> list[tuple[Any, ...]]:
     """A `values_list` without Django's per-value converters, in PostgreSQL's binary format.
 
     That halves what a packed array costs to read. An `ExactField` comes back as its text.
     """
-    sql, params = queryset.query.get_compiler(connection=connection).as_sql()
+    try:
+        sql, params = queryset.query.get_compiler(connection=connection).as_sql()
+    except EmptyResultSet:
+        return []
     with connection.cursor() as cursor, connection.wrap_database_errors:
         if not is_postgresql():
             return list(cursor.execute(sql, params).fetchall())
@@ -138,9 +158,13 @@ class Among(Lookup):
 
 
 def _array(values: list[Any], on_postgresql: bool) -> str:
-    """A JSON list of integers or of text is PostgreSQL's array literal but for its brackets."""
+    """A JSON list is PostgreSQL's array literal but for its brackets, and its escapes of control characters."""
     text = msgspec.json.encode(values).decode()
-    return f"{{{text[1:-1]}}}" if on_postgresql else text
+    if not on_postgresql:
+        return text
+    if "\\" in text:
+        return "{" + ",".join('"' + re.sub(r'(["\\])', r"\\\1", value) + '"' for value in values) + "}"
+    return "{" + text[1:-1] + "}"
 
 
 for _field in (Field, ForeignKey):

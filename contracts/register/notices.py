@@ -1,5 +1,7 @@
 """Telling a party something."""
 
+from collections.abc import Iterable
+
 from django.db.models import QuerySet
 
 from contracts.core import clock
@@ -13,8 +15,12 @@ notice_added: Hook[[], object] = Hook()
 
 def notify(party: Party, message: Message, *, path: str = "") -> None:
     """Show the message in the party's portal and e-mail it. `path` is the page that it is about."""
-    Notice.objects.create(party=party, message=message, path=path)
-    notice_added()
+    send([Notice(party=party, message=message, path=path)])
+
+
+def send(notices: Iterable[Notice]) -> None:
+    if Notice.objects.bulk_create(notices, batch_size=500):
+        notice_added()
 
 
 def mark_read(notices: QuerySet[Notice]) -> None:

@@ -1,11 +1,13 @@
+from collections.abc import Sequence
 from urllib.parse import quote
 
 from contracts.core.hooks import every_tick
 from contracts.core.panels import applicant_panels, staff_panels
-from contracts.register.notices import notice_added, notify
+from contracts.register.models import Notice
+from contracts.register.notices import notice_added, send
 from contracts.terms.messages import phrase
 from portal.accounts import panels, tasks
-from settlement.billing.hooks import invoice_issued
+from settlement.billing.hooks import invoices_issued
 from settlement.billing.models import Invoice
 
 TO_PAY = phrase("accounts.issued_to_pay", "Document %(number)s has been issued: %(amount)s yen to pay by %(day)s.")
@@ -22,9 +24,13 @@ staff_panels.add(panels.held_charges)
 staff_panels.add(panels.drafts_to_issue)
 
 
-@invoice_issued.add
-def tell_the_party(invoice: Invoice) -> None:
+@invoices_issued.add
+def tell_the_parties(invoices: Sequence[Invoice]) -> None:
+    send(map(_notice_of, invoices))
+
+
+def _notice_of(invoice: Invoice) -> Notice:
     words = TO_PAY if invoice.total > 0 else TO_RECEIVE if invoice.total < 0 else NOTHING
     message = words(number=invoice.number, amount=abs(invoice.total), day=invoice.due_date)
     # Not `reverse`, which would make `settle` import every page. A test follows the link.
-    notify(invoice.contract.party, message, path=f"/invoices/{quote(invoice.number or '')}/")
+    return Notice(party=invoice.contract.party, message=message, path=f"/invoices/{quote(invoice.number or '')}/")

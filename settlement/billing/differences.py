@@ -82,7 +82,7 @@ def read_stored(kinds: Collection[str], subjects: Collection[str], *, since_date
         if number is None:
             stored.drafts.append((row[11], row[:5], month))
         elif (known := stored.issued.get(key := row[:5])) is None or known.version < row[5]:
-            stored.issued[key] = Issued(*row[5:10], *original)
+            stored.issued[key] = Issued(*row[5:10] + original)
     return stored
 
 
@@ -141,15 +141,16 @@ def withdrawn(key: Key, before: Issued) -> Due:
 
 
 def _movements(found: list[Difference], stored: Stored) -> dict[int, int]:
+    # By ordinal, as a date is slow to hash.
     earlier = {
-        (key[0], key[2], before.last_date): before.amount for key, before in stored.issued.items() if before.amount
+        (key[0], key[2], was.last_date.toordinal()): was.amount for key, was in stored.issued.items() if was.amount
     }
     moves = [
-        (position, amount - previous)
-        for position, (due, amount, _) in enumerate(found if earlier else ())
-        if (previous := earlier.get((due.subject, due.kind, due.first_date - DAY), amount)) != amount
+        amount - earlier.get((due.subject, due.kind, due.first_date.toordinal() - 1), amount)
+        for due, amount, _ in (found if earlier else ())
     ]
-    return dict(nlargest(MOST_MOVERS, moves, key=lambda move: abs(move[1])))
+    largest = nlargest(MOST_MOVERS, range(len(moves)), key=list(map(abs, moves)).__getitem__)
+    return {position: moves[position] for position in largest if moves[position]}
 
 
 def _month_subjects(kinds: Collection[str], month: date) -> Iterable[str]:

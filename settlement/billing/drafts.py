@@ -5,7 +5,7 @@ from datetime import date
 
 from django.db.models import Count, Max, Min, QuerySet, Sum
 
-from contracts.core.database import insert_rows
+from contracts.core.database import insert_rows, update_rows
 from contracts.terms.rounding import tax_within
 from settlement.billing.differences import Difference, compare
 from settlement.billing.kinds import KINDS, SERIES
@@ -106,12 +106,13 @@ def add_up(documents: QuerySet[Invoice]) -> list[Invoice]:
     return list(invoices.values())
 
 
-def total_drafts(month: date) -> None:
-    """Store the totals of a month's drafts, and drop those that have no charge left."""
-    invoices = add_up(Invoice.objects.filter(month=month, number=None))
+def total_drafts(month: date) -> list[Invoice]:
+    """Store the totals of a month's drafts, and drop those that have no charge left. Returns the others."""
+    invoices = add_up(Invoice.objects.filter(month=month, number=None).select_related("contract__party"))
     Invoice.objects.filter(pk__among=[invoice.pk for invoice in invoices if not invoice.charge_count]).delete()
-    for invoice in invoices:
-        Invoice.objects.filter(pk=invoice.pk).update(**{name: getattr(invoice, name) for name in TOTALS})
+    kept = [invoice for invoice in invoices if invoice.charge_count]
+    update_rows(kept, TOTALS)
+    return kept
 
 
 def _open_drafts(places: set[Destination], month: date) -> dict[Destination, int]:

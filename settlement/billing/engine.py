@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
+from threading import get_ident
 
 from django.conf import settings
 from django.db import InterfaceError, OperationalError, transaction
@@ -28,13 +29,16 @@ logger = logging.getLogger(__name__)
 MOST_CHANGED = 50_000
 """With more subjects than this to work out again, a run takes them all."""
 
+_in_chunks: set[int] = set()
+"""The threads that are working a chunk."""
+
 
 def step() -> int:
     """Take one step. Returns how many more could now be taken side by side: none if there was nothing to do."""
-    return _work_a_chunk() or _move_on()
+    return work_a_chunk() or _move_on()
 
 
-def _work_a_chunk() -> int:
+def work_a_chunk() -> int:
     run = Run.objects.filter(state=Run.State.RUNNING).first()
     if run is None:
         return 0
@@ -45,13 +49,17 @@ def _work_a_chunk() -> int:
         if chunk is None:
             return 0
         _unless_hopeless(chunk)
-        database.prefer_indexes()
-        source, scope = SOURCES[chunk.source], scope_of(run)
-        outcome = source.work(scope, chunk.part)
-        drafts.store(source, scope, outcome)
-        run.chunks.filter(pk=chunk.pk).update(is_done=True, partial=outcome.partial)
-        logger.info("Run %s: chunk %s of %s is done", run, chunk.pk, source.name)
+        _work(run, chunk)
     return 1
+
+
+def _work(run: Run, chunk: Chunk) -> None:
+    database.prefer_indexes()
+    source, scope = SOURCES[chunk.source], scope_of(run)
+    outcome = source.work(scope, chunk.part)
+    drafts.store(source, scope, outcome)
+    run.chunks.filter(pk=chunk.pk).update(is_done=True, partial=outcome.partial)
+    logger.info("Run %s: chunk %s of %s is done", run, chunk.pk, source.name)
 
 
 def _move_on() -> int:
@@ -111,13 +119,13 @@ def _plan_next_phase(run: Run) -> int:
 
 
 def _finish(run: Run) -> None:
-    drafts.total_drafts(run.month)
+    invoices = drafts.total_drafts(run.month)
     messages = warnings.about(run, scope_of(run))
     run.state, run.finished_at = Run.State.FINISHED, clock.now()
     run.save()
     if run.is_to_issue:
         try:
-            issuing.issue_drafts(run, by=None)
+            issuing.issue_drafts(run, invoices, by=None)
         except issuing.StaleDrafts as stale:
             messages.append(stale.message)
     RunWarning.objects.bulk_create(RunWarning(run=run, message=message) for message in messages)
@@ -153,11 +161,16 @@ def _failing(run: Run) -> Iterator[None]:
 @contextmanager
 def _no_collection() -> Iterator[None]:
     """A chunk makes many objects and no cycles, and looking for cycles would take a fifth of its time."""
+    _in_chunks.add(get_ident())
     gc.disable()
     try:
         yield
     finally:
-        gc.enable()
+        _in_chunks.discard(get_ident())
+        if _in_chunks:
+            gc.collect(0)
+        else:
+            gc.enable()
 
 
 @cache

@@ -1,12 +1,12 @@
-"""Where other apps take part in issuing."""
+"""Where other apps take part in issuing. Each hook gets all the documents that are issued together, in order."""
 
-from datetime import date
+from collections.abc import Sequence
 
 from contracts.core.hooks import Hook
 from settlement.billing.models import Invoice
 
-adjust_due_date: Hook[[Invoice], date | None] = Hook()
-"""Asked just before a document is issued. The earliest date that any function returns replaces the usual one."""
+adjust_due_dates: Hook[[Sequence[Invoice]], object] = Hook()
+"""Called just before the documents are frozen. A function may bring a `due_date` forward."""
 
-invoice_issued: Hook[[Invoice], object] = Hook()
-"""Called in the transaction that issues a document, whatever its series."""
+invoices_issued: Hook[[Sequence[Invoice]], object] = Hook()
+"""Called in the transaction that issues the documents, whatever their series."""

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from django.db import transaction
 from django.forms.models import model_to_dict
 
-from contracts.core import audit, changes, clock, counters
+from contracts.core import audit, changes, clock, counters, database
 from contracts.core.models import User
 from contracts.core.roles import Role, require_role
 from contracts.register import queries as register
@@ -25,6 +25,7 @@ _OPERATOR_FIELDS = (
     *("name", "address", "registration_number", "area", "bank_code", "bank_name", "branch_code", "branch_name"),
     *("account_type", "account_number", "account_holder"),
 )
+_SET_AT_ISSUE = ("number", "issue_date", "issued_by", "issuer", "recipient", "run", "due_date")
 _PARTY_FIELDS = ("code", "name", "address", "registration_number")
 
 
@@ -53,16 +54,19 @@ def issue_run(run: Run, *, by: User) -> list[Invoice]:
     last_issued = runs.exclude(issued_at=None).order_by("pk").values_list("pk", flat=True).last() or 0
     if runs.filter(pk__gt=last_issued, started_by=by).exists():
         raise Refused(say("You started this month's settlement, so a second person must issue it."))
-    return issue_drafts(run, by=by)
-
-
-def issue_drafts(run: Run, *, by: User | None) -> list[Invoice]:
-    """Issue all of the month's drafts or none. The caller holds the transaction and `RUN_LOCK`."""
     changes.hold_still()
     pending = Invoice.objects.filter(month=run.month, number=None)
     reviewed = {pk: totals for pk, *totals in pending.values_list("pk", "total", "charge_count")}
     invoices = drafts.add_up(pending.select_related("contract__party"))
-    if is_stale(run) or any(reviewed[each.pk] != [each.total, each.charge_count] for each in invoices):
+    if any(reviewed[each.pk] != [each.total, each.charge_count] for each in invoices):
+        raise StaleDrafts(STALE)
+    return issue_drafts(run, invoices, by=by)
+
+
+def issue_drafts(run: Run, invoices: list[Invoice], *, by: User | None) -> list[Invoice]:
+    """Issue all of the month's drafts, just added up, or none. The caller holds the transaction and `RUN_LOCK`."""
+    changes.hold_still()
+    if is_stale(run):
         raise StaleDrafts(STALE)
     invoices.sort(key=lambda each: (each.obligation_date, each.contract.number, each.series, each.pk))
     issue(invoices, by=by, run=run)
@@ -83,11 +87,11 @@ def issue(invoices: Sequence[Invoice], *, by: User | None, run: Run | None = Non
         invoice.recipient = model_to_dict(invoice.contract.party, _PARTY_FIELDS)
         if invoice.corrects_id:
             invoice.due_date = SERIES[invoice.series].correction_due_date(today)
-        invoice.due_date = min(filter(None, hooks.adjust_due_date(invoice)), default=invoice.due_date)
-        invoice.save()
-        audit.log(ISSUED, invoice, by=by)
-        hooks.invoice_issued(invoice)
+    hooks.adjust_due_dates(invoices)
+    database.update_rows(invoices, (*drafts.TOTALS, *_SET_AT_ISSUE))
     counter.save()
+    audit.log_each(ISSUED, invoices, by=by)
+    hooks.invoices_issued(invoices)
 
 
 def number_of(year: int | str, serial: int) -> str:

@@ -72,7 +72,7 @@ class PointSource(Source):
     def work(self, scope: Scope, part: Any) -> Outcome:
         chosen = Q(pk__range=part["range"]) if "range" in part else Q(pk__among=part["ids"])
         numbers = self._numbers(chosen)
-        outcome = self.price(scope, list(numbers), scope.month, scope.end_date)
+        outcome = self.price(scope, numbers, scope.month, scope.end_date)
         outcome.subjects = list(numbers.values())
         return outcome
 

@@ -16,6 +16,7 @@ from contracts.terms.calendar import month_of
 from contracts.terms.messages import Message, Refused, phrase, say
 from settlement.billing import engine, queries, tasks
 from settlement.billing.models import Chunk, Run
+from settlement.billing.second_thread import SecondThread
 
 logger = logging.getLogger(__name__)
 
@@ -102,13 +103,17 @@ def _wait(run: Run, report: Report | None, warn: Callable[[Message], object]) ->
     is_eager = settings.CELERY_TASK_ALWAYS_EAGER
     if not is_eager:
         nudge()
-    seen, trouble = None, None
+    seen, trouble, second = None, None, SecondThread()
     alive_at = checked_at = time.monotonic()
     while True:
         found = None
         try:
-            if not (is_eager and tasks.advance()):
+            if not is_eager:
                 time.sleep(POLL_SECONDS)
+            elif not (possible := tasks.advance()):
+                second.wait(POLL_SECONDS)
+            elif possible > 1:
+                second.start()
             run.refresh_from_db()
             if run.is_over:
                 return

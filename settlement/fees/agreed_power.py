@@ -1,5 +1,6 @@
 """約款19(2)ハ: once a measured peak reaches 500 kW, contract power must be agreed without delay."""
 
+from collections.abc import Sequence
 from urllib.parse import urlencode
 
 from django.urls import reverse
@@ -11,7 +12,7 @@ from contracts.register.notices import notify
 from contracts.register.queries import in_force
 from contracts.terms.messages import phrase
 from contracts.terms.services import SERVICES, Method, Voltage
-from settlement.billing.models import Invoice
+from settlement.billing.models import Charge, Invoice
 from settlement.rules.working import KW, decode_lines
 
 LEAST_YEN = 50_000
@@ -23,27 +24,27 @@ PLEASE_APPLY = phrase(
 )
 
 
-def ask_to_agree(invoice: Invoice) -> None:
+def ask_to_agree(invoices: Sequence[Invoice]) -> None:
     """With each invoice, until the point has agreed power."""
-    if invoice.total < LEAST_YEN or invoice.corrects_id or "wheeling" not in invoice.by_kind:
-        return
-    large = invoice.charges.filter(kind="wheeling", amount__gte=LEAST_YEN).values_list("subject", "working")
-    powers = {
-        subject: kw
-        for subject, working in large
-        if (kw := max((line.quantity for line in decode_lines(working) if line.unit == KW), default=0))
-        >= AGREED_FROM_KW
-    }
-    if not powers:
+    originals = {each.pk: each for each in invoices if each.total >= LEAST_YEN and not each.corrects_id}
+    if not any("wheeling" in invoice.by_kind for invoice in originals.values()):
         return
     measured = SupplyTerms.objects.filter(
         in_force(clock.today()),
-        point__in=list(Point.objects.filter(number__among=powers).values_list("pk", flat=True)),
-        contract=invoice.contract_id,
         method=Method.MEASURED,
         service__in=[code for code, service in SERVICES.items() if service.voltage is Voltage.HIGH],
     )
-    for number in measured.values_list("point__number", flat=True):
-        asked = {"contract": invoice.contract.number, "point_number": number, "method": Method.AGREED}
-        path = f"{reverse('application-new', args=['power_change'])}?{urlencode(asked)}"
-        notify(invoice.contract.party, PLEASE_APPLY(point=number, kw=powers[number]), path=path)
+    large = Charge.objects.filter(invoice__among=list(originals), kind="wheeling", amount__gte=LEAST_YEN)
+    powers = {
+        (invoice_id, subject): kw
+        for invoice_id, subject, working in large.order_by("pk").values_list("invoice", "subject", "working").iterator()
+        if (kw := max((line.quantity for line in decode_lines(working) if line.unit == KW), default=0))
+        >= AGREED_FROM_KW
+    }
+    points = Point.objects.filter(number__among={number for _, number in powers}).values_list("pk", flat=True)
+    unagreed = set(measured.filter(point__among=list(points)).values_list("contract", "point__number"))
+    for (invoice_id, number), kw in powers.items():
+        if ((contract := originals[invoice_id].contract).pk, number) in unagreed:
+            asked = {"contract": contract.number, "point_number": number, "method": Method.AGREED}
+            path = f"{reverse('application-new', args=['power_change'])}?{urlencode(asked)}"
+            notify(contract.party, PLEASE_APPLY(point=number, kw=kw), path=path)

@@ -1,6 +1,6 @@
 from contracts.applications import hooks
 from contracts.deposits.hooks import expected_charges
-from settlement.billing.hooks import invoice_issued
+from settlement.billing.hooks import invoices_issued
 from settlement.billing.kinds import register_kinds
 from settlement.fees import agreed_power, estimates, studies
 
@@ -13,4 +13,4 @@ hooks.closed.add(studies.bill)
 
 hooks.costs.add(estimates.monthly_charges)
 expected_charges.add(estimates.expected_charges)
-invoice_issued.add(agreed_power.ask_to_agree)
+invoices_issued.add(agreed_power.ask_to_agree)

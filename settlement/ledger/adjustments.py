@@ -82,7 +82,7 @@ def _write_off(request: WriteOff) -> None:
 @transaction.atomic
 def set_off(*, credit: Invoice, debit: Invoice, by: User | None = None) -> Entry | None:
     """Cancel what we owe on one document against what its party owes on another, as far as both are unpaid."""
-    ours, theirs = documents.record(credit), documents.record(debit)
+    ours, theirs = documents.record([credit, debit])
     books = books_of(debit.contract.party_id)
     payable = total(item for item in books.payable if item.debt.key == ours.pk)
     receivable = total(item for item in books.receivable if item.debt.key == theirs.pk)

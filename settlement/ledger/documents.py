@@ -1,5 +1,7 @@
 """What the ledger does when a document is issued."""
 
+from collections.abc import Sequence
+
 from contracts.core import changes
 from contracts.terms.messages import phrase
 from settlement.billing.models import Charge, Invoice
@@ -10,15 +12,17 @@ from settlement.ledger.models.entries import STANDING
 CORRECTED = phrase("ledger.corrected_since", "The document was corrected by %(number)s")
 
 
-def record(invoice: Invoice) -> Entry:
-    """Post the document, unless that has been done."""
-    if entry := Entry.objects.filter(invoice=invoice).first():
-        return entry
-    entry = posting.post_document(invoice)
-    if invoice.corrects_id and not invoice.is_cancellation and invoice.total < 0:
-        _withdraw_write_offs(invoice)
-        _revisit_interest(invoice)
-    return entry
+def record(invoices: Sequence[Invoice]) -> list[Entry]:
+    """Each document's entry. It is posted now, unless that has been done."""
+    posted = Entry.objects.filter(invoice__among=[invoice.pk for invoice in invoices])
+    entries = {entry.invoice_id: entry for entry in posted}
+    new = [invoice for invoice in invoices if invoice.pk not in entries]
+    entries.update((entry.invoice_id, entry) for entry in posting.post_documents(new))
+    for invoice in new:
+        if invoice.corrects_id and not invoice.is_cancellation and invoice.total < 0:
+            _withdraw_write_offs(invoice)
+            _revisit_interest(invoice)
+    return [entries[invoice.pk] for invoice in invoices]
 
 
 def _withdraw_write_offs(correction: Invoice) -> None:

@@ -1,5 +1,6 @@
 """The seven-day due dates that follow an event of 約款34(4), and their lifting (約款34(5))."""
 
+from collections.abc import Sequence
 from datetime import date
 
 from django.db import transaction
@@ -49,9 +50,12 @@ def shortened(invoice: Invoice) -> date | None:
     return day if day < invoice.current_due_date else None
 
 
-def at_issue(invoice: Invoice) -> date | None:
+def at_issue(invoices: Sequence[Invoice]) -> None:
     """A reissue keeps the date of the document that it replaces."""
-    return None if invoice.replaces_id else shortened(invoice)
+    with_events = set(CreditEvent.objects.values_list("party", flat=True))
+    for invoice in invoices:
+        if invoice.contract.party_id in with_events and not invoice.replaces_id:
+            invoice.due_date = shortened(invoice) or invoice.due_date
 
 
 def on_termination(contract: Contract, end_date: date, ground: str) -> None:

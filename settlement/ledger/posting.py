@@ -1,6 +1,6 @@
 """The only code that writes to the ledger."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Any
 
@@ -29,14 +29,20 @@ def lock() -> None:
     changes.hold_still()
 
 
-@transaction.atomic(savepoint=False)
 def post(kind: str, amounts: Mapping[Any, int], *, on: date, memo: Message, by: User | None, **links: Any) -> Entry:
     """`amounts` are by account, with debits positive."""
-    if sum(amounts.values()):
-        raise ValueError(f"the postings do not balance: {amounts}")
-    entry = Entry.objects.create(kind=kind, posting_date=on, memo=memo, posted_by=by, **links)
-    Posting.objects.bulk_create(Posting(entry=entry, account=name, amount=yen) for name, yen in amounts.items())
-    return entry
+    return _write([(Entry(kind=kind, posting_date=on, memo=memo, posted_by=by, **links), amounts)])[0]
+
+
+@transaction.atomic(savepoint=False)
+def _write(new: Sequence[tuple[Entry, Mapping[Any, int]]]) -> list[Entry]:
+    for _, amounts in new:
+        if sum(amounts.values()):
+            raise ValueError(f"the postings do not balance: {amounts}")
+    entries = Entry.objects.bulk_create((entry for entry, _ in new), batch_size=500)
+    postings = (Posting(entry=entry, account=name, amount=yen) for entry, each in new for name, yen in each.items())
+    Posting.objects.bulk_create(postings, batch_size=500)
+    return entries
 
 
 def reverse(entry: Entry, *, reason: Message, on: date | None = None, by: User | None) -> Entry:
@@ -71,17 +77,20 @@ def amounts_of(invoice: Invoice) -> dict[str, int]:
     return {own: invoice.total, **{name: yen for name, yen in others.items() if yen}}
 
 
-def post_document(invoice: Invoice) -> Entry:
+def post_documents(invoices: Sequence[Invoice]) -> list[Entry]:
+    return _write([(_entry_for(invoice), amounts_of(invoice)) for invoice in invoices])
+
+
+def _entry_for(invoice: Invoice) -> Entry:
     """An original counts from its obligation date, and whatever amends it from its own issue."""
     assert invoice.issue_date
     memo = (CANCELLATION if invoice.is_cancellation else CORRECTION) if invoice.corrects_id else DOCUMENT
     amends = invoice.corrects_id or invoice.replaces_id
-    return post(
-        Entry.Kind.DOCUMENT,
-        amounts_of(invoice),
-        on=max(invoice.issue_date, invoice.obligation_date) if amends else invoice.obligation_date,
+    return Entry(
+        kind=Entry.Kind.DOCUMENT,
+        posting_date=max(invoice.issue_date, invoice.obligation_date) if amends else invoice.obligation_date,
         memo=memo(number=invoice.number, series=SERIES[invoice.series].label, original=invoice.original.number),
-        by=invoice.issued_by,
+        posted_by=invoice.issued_by,
         party_id=invoice.contract.party_id,
         invoice=invoice,
     )

@@ -26,8 +26,8 @@ register_kinds(*claims.KINDS)
 for loader in loaders.LOADERS:
     register_loader(loader)
 
-billing.invoice_issued.add(documents.record)
-billing.adjust_due_date.add(due_dates.at_issue)
+billing.invoices_issued.add(documents.record)
+billing.adjust_due_dates.add(due_dates.at_issue)
 wheeling.suspensions.add(suspensions.suspended_days)
 applications.cancelled.add(due_dates.on_termination)
 applications.approved.add(succession.on_approval)

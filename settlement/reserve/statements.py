@@ -1,6 +1,6 @@
 """From notice to payment (運用規程44): netting, consent, objection, and the provider's own invoice."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 
@@ -112,14 +112,18 @@ def remarks(invoice: Invoice) -> Iterator[Message]:
             yield NOTICE(number=invoice.number, day=deadline)
 
 
-def on_issue(invoice: Invoice) -> None:
+def on_issue(invoices: Sequence[Invoice]) -> None:
+    for invoice in invoices:
+        if invoice.series in series.CODES:
+            _follow_issue(invoice)
+
+
+def _follow_issue(invoice: Invoice) -> None:
     """運用規程44(1), (2): give notice, and set what each side owes against the other's."""
-    if invoice.series not in series.CODES:
-        return
     if invoice.is_purchase and not invoice.is_cancellation:
         message = NOTICE(number=invoice.number, day=Statement(invoice).consent_deadline)
         notify(invoice.contract.party, message, path=f"/reserve/statements/{invoice.number}/")
-    for other in issued_with(invoice).order_by("pk"):
+    for other in issued_with(invoice).filter(number__lt=invoice.number).order_by("pk"):
         if invoice.total * other.total < 0:
             credit, debit = sorted((invoice, other), key=lambda each: each.total)
             set_off(credit=credit, debit=debit)

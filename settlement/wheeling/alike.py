@@ -4,75 +4,59 @@ The rule is still the only source of a charge: it is asked once for each kind of
 A point that is unusual in any way, or whose charge is to be held, is left to be priced by itself.
 """
 
-from collections.abc import Callable, Sequence
-from datetime import date
+from collections.abc import Callable
 
 from settlement.metering import queries as metering
 from settlement.rules.spans import Calendar
-from settlement.rules.usage import MICRO, Gap, Usage, whole
+from settlement.rules.usage import MICRO, Usage, whole
 from settlement.rules.wheeling import charges
 from settlement.rules.wheeling.facts import Facts
 from settlement.rules.working import Due, SharedLines
-from settlement.wheeling.sites import Site
+from settlement.wheeling.sites import Site, StoredSites
 
 Cut = Callable[[Site], list[Facts] | None]
 """A site's spans in range, before any meter is read. None if any is held."""
+Group = dict[int, int]
+"""Each point's contract, by ID."""
+Answers = dict[int | None, tuple[str, SharedLines] | None]
+"""The kind and lines of a charge by its kWh, which are None if nothing at all was used."""
 
 
-def price_alike(sites: Sequence[Site], calendar: Calendar, cut: Cut) -> tuple[list[Due], list[Site]]:
+def price_alike(stored: StoredSites, calendar: Calendar, cut: Cut) -> tuple[list[Due], list[Site]]:
     """The charges of the plain points, and the other points."""
-    groups, others = _group(sites, calendar)
-    cuts = []
-    for group in groups:
-        found = cut(group[0]) if charges.rests_on_kwh_alone(group[0].timeline[-1]) else None
-        if found is None or sum(len(facts.stretches) for facts in found) > 1:
-            others += group
-        elif found:
-            cuts.append((group, found[0]))
-    requests = []
-    for group, facts in cuts:
-        first, end = facts.span.first, facts.span.end
-        requests += [(site.point_id, first, end, False) for site in group]
-    usages = iter(metering.usage(requests))
+    plain, others = _plain_groups(stored, calendar, cut)
+    totals = iter(metering.totals([(group, facts.span.first, facts.span.end) for group, facts in plain]))
     due: list[Due] = []
-    known: dict[object, dict[tuple[int, bool], tuple[str, SharedLines] | None]] = {}
-    for group, facts in cuts:
+    known: dict[object, Answers] = {}
+    for group, facts in plain:
         span, (stretch,) = facts.span, facts.stretches
-        priced = known.setdefault((stretch.terms.stated, stretch.edition, stretch.days, span.period.month_days), {})
-        period_date, first, last, obligation = span.period.first, span.first, span.last, span.obligation_date
-        for site, usage in zip(group, usages, strict=False):
-            if isinstance(usage, Gap):
-                others.append(site)
-                continue
-            key = whole(usage.total), usage.is_used
-            if answer := priced.get(key) or priced.setdefault(key, _ask_the_rule(facts, *key)):
-                contract_id = site.timeline[-1].contract_id
-                due.append(Due(answer[0], contract_id, site.number, period_date, first, last, obligation, answer[1]))
+        answers = known.setdefault((stretch.terms.stated, stretch.edition, stretch.days, span.period.month_days), {})
+        opening, first, last, obligation = span.period.first, span.first, span.last, span.obligation_date
+        for (point_id, contract_id), total in zip(group.items(), totals, strict=False):
+            kwh = whole(total) if total else None
+            if total >= 0 and (answer := answers.get(kwh) or answers.setdefault(kwh, _ask_the_rule(facts, kwh))):
+                kind, lines = answer
+                due.append(Due(kind, contract_id, stored.numbers[point_id], opening, first, last, obligation, lines))
             else:
-                others.append(site)
-    return due, others
+                others.add(point_id)
+    return due, stored.sites(others)
 
 
-def _group(sites: Sequence[Site], calendar: Calendar) -> tuple[list[list[Site]], list[Site]]:
-    """Sites with the same district and terms, which held through every period in range; and the rest.
-
-    One whose supply ended before those periods is in neither.
-    """
-    groups: dict[object, list[Site]] = {}
-    others, opening = [], calendar.opening_date
-    for site in sites:
-        terms = site.timeline[-1]
-        if not (site.measures or site.suspended) and (terms.until_date or date.max) <= opening:
-            continue
-        if site.measures or site.suspended or terms.until_date or terms.start_date > opening:
-            others.append(site)
-        else:
-            groups.setdefault((terms.district_id, terms.stated), []).append(site)
-    return list(groups.values()), others
+def _plain_groups(stored: StoredSites, calendar: Calendar, cut: Cut) -> tuple[list[tuple[Group, Facts]], set[int]]:
+    """Groups that have one charge of one stretch, with a member's facts; and the points that are not so simple."""
+    groups, others = stored.steady_since(calendar.opening_date)
+    by_member, plain = {next(iter(group)): group for group in groups}, []
+    for site in stored.sites(by_member):
+        found = cut(site) if charges.rests_on_kwh_alone(site.timeline[-1]) else None
+        if found is None or sum(len(facts.stretches) for facts in found) > 1:
+            others.update(by_member[site.point_id])
+        elif found:
+            plain.append((by_member[site.point_id], found[0]))
+    return plain, others
 
 
-def _ask_the_rule(facts: Facts, kwh: int, is_used: bool) -> tuple[str, SharedLines] | None:
-    facts.stretches[0].usage = Usage(kwh * MICRO, 0, 0, is_used)
+def _ask_the_rule(facts: Facts, kwh: int | None) -> tuple[str, SharedLines] | None:
+    facts.stretches[0].usage = Usage((kwh or 0) * MICRO, 0, 0, is_used=kwh is not None)
     try:
         (due,) = charges.price(facts)
     except Exception:  # Priced by itself, the point meets the same fault and is held with its cause.

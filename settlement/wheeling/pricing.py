@@ -4,6 +4,7 @@ import logging
 from collections.abc import Callable, Collection, Sequence
 from datetime import date
 from decimal import Decimal
+from operator import attrgetter
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -25,7 +26,7 @@ from settlement.rules.working import Held, MissingInput
 from settlement.wheeling import meters, peaks
 from settlement.wheeling.alike import price_alike
 from settlement.wheeling.hooks import Measures
-from settlement.wheeling.sites import Site, measures_of, read_sites
+from settlement.wheeling.sites import Site, StoredSites, measures_of, read_sites
 
 logger = logging.getLogger(__name__)
 
@@ -51,14 +52,14 @@ class Pricer:
         self.schedules = register.schedules()
 
     def price(self, point_ids: Collection[int], first: date, end: date) -> Outcome:
-        """The charges, and what is held back."""
+        """The charges in the order of their point numbers, and what is held back."""
         calendar = spans.Calendar(self.schedules, first, end)
 
         def cut(site: Site) -> list[Facts] | None:
             found, held = self._cut([site], calendar, postpones=True)
             return None if held else [facts for _, facts in found]
 
-        due, others = price_alike(read_sites(point_ids), calendar, cut)
+        due, others = price_alike(StoredSites(point_ids), calendar, cut)
         found, held = self.facts_of(others, first, end)
         for facts in found:
             try:
@@ -68,7 +69,7 @@ class Pricer:
             except Exception as error:
                 logger.error("Pricing point %s failed: %r", facts.number, error)
                 held += _holds(facts, RULE_FAILED(error=repr(error)))
-        return Outcome(due, held)
+        return Outcome(sorted(due, key=attrgetter("subject")), held)
 
     def facts(
         self, point_ids: Collection[int], first: date, end: date, *, alter: Callable[[Terms], Terms] | None = None

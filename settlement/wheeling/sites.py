@@ -1,6 +1,7 @@
 """Supply points as the rule sees them."""
 
-from collections.abc import Collection, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Container, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
@@ -15,7 +16,7 @@ from settlement.rules.spans import Calendar, split_days
 from settlement.rules.wheeling.facts import Terms
 from settlement.wheeling import hooks
 
-_DATED = ("contract_id", "district_id", "start_date", "until_date")
+_DATED = ("contract_id", "start_date", "until_date", "district_id")
 _STATED = (
     "service",
     "method",
@@ -50,24 +51,49 @@ class Site(msgspec.Struct, gc=False):
         return found
 
 
+class StoredSites:
+    """A chunk's terms as they are stored. Most points never need to become a `Site`.
+
+    If the IDs are the keys of a mapping to the points' numbers, those are not read again.
+    """
+
+    def __init__(self, point_ids: Collection[int]) -> None:
+        found = SupplyTerms.objects.filter(point__among=point_ids).order_by("point_id", "start_date")
+        self._rows = fetch_rows(found.values_list("point_id", *_DATED, *_STATED))
+        # Apart, because PostgreSQL would read every point to make the join.
+        points = Point.objects.filter(pk__among=point_ids).values_list("pk", "number")
+        self.numbers: Mapping[int, str] = point_ids if isinstance(point_ids, Mapping) else dict(fetch_rows(points))
+        self._suspended = {pk: days for found in hooks.suspensions(point_ids) for pk, days in found.items()}
+        self._measures = measures_of(point_ids)
+
+    def sites(self, point_ids: Container[int]) -> list[Site]:
+        sites: dict[int, Site] = {}
+        for row in [row for row in self._rows if row[0] in point_ids]:
+            pk, contract_id, start, until, district_id = row[:5]
+            if pk not in sites:
+                sites[pk] = Site(pk, self.numbers[pk], [], self._suspended.get(pk, ()), self._measures.get(pk))
+            sites[pk].timeline.append(Terms(contract_id, district_id, start, until, *_stated(row[5:])))
+        return list(sites.values())
+
+    def steady_since(self, day: date) -> tuple[list[dict[int, int]], set[int]]:
+        """Groups of points with one district and the same terms ever since the day, and the other points' IDs.
+
+        A group gives each point's contract, by ID. A point whose supply had ended by the day is in neither.
+        """
+        groups: dict[object, dict[int, int]] = defaultdict(dict)
+        others = self._suspended.keys() | self._measures.keys()
+        for row in self._rows:
+            pk, contract_id, start, until = row[:4]
+            if until is None and start <= day and pk not in others:
+                groups[row[4:]][pk] = contract_id
+            elif until is None or until > day:
+                others.add(pk)
+        return list(groups.values()), others
+
+
 def read_sites(point_ids: Collection[int]) -> list[Site]:
-    found = SupplyTerms.objects.filter(point__among=point_ids).order_by("point_id", "start_date")
-    # Apart, because PostgreSQL would read every point to make the join.
-    numbers = dict(fetch_rows(Point.objects.filter(pk__among=point_ids).values_list("pk", "number")))
-    sites: dict[int, Site] = {}
-    for row in fetch_rows(found.values_list("point_id", *_DATED, *_STATED)):
-        terms = Terms(*row[1:5], *_stated(*row[5:]))
-        if site := sites.get(row[0]):
-            site.timeline.append(terms)
-        else:
-            sites[row[0]] = Site(row[0], numbers[row[0]], [terms])
-    for suspended in hooks.suspensions(point_ids):
-        for point_id in suspended.keys() & sites.keys():
-            sites[point_id].suspended = suspended[point_id]
-    for point_id, measures in measures_of(point_ids).items():
-        if point_id in sites:
-            sites[point_id].measures = measures
-    return list(sites.values())
+    stored = StoredSites(point_ids)
+    return stored.sites(stored.numbers)
 
 
 def measures_of(point_ids: Collection[int]) -> dict[int, hooks.Measures]:
@@ -76,7 +102,7 @@ def measures_of(point_ids: Collection[int]) -> dict[int, hooks.Measures]:
 
 
 @lru_cache(maxsize=4096)
-def _stated(service: str, method: str, *rest: Any) -> tuple[Any, ...]:
-    *texts, equipment, reduced_date = rest
+def _stated(stored: tuple[Any, ...]) -> tuple[Any, ...]:
+    service, method, *texts, equipment, reduced_date = stored
     *quantities, reduced_kw = (None if text is None else Decimal(text) for text in texts)
     return SERVICES[service], method, *quantities, equipment, reduced_date, reduced_kw

@@ -1,12 +1,13 @@
 """Starts a settlement under 約款54 from an approved application, and keeps it in step with the issued charges."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from itertools import chain
 
 from django.db import transaction
+from django.db.models import Max
 
 from contracts.applications.kinds import common
 from contracts.applications.kinds.short_use import ExceptionForm, ShortUseForm
@@ -132,12 +133,16 @@ def start(case: Case) -> None:
             _bill(ending.pk, case.by)
 
 
-def follow(invoice: Invoice) -> None:
+def follow(invoices: Sequence[Invoice]) -> None:
     """A charge that is issued or corrected later, such as the last month's, changes the surcharge on it."""
-    if invoice.first_date and {"wheeling", "standby"} & invoice.by_kind.keys():
-        endings = EarlyEnding.objects.filter(contract=invoice.contract_id, change_date__gt=invoice.first_date)
-        if endings.filter(point__number__in=invoice.charges.values("subject")).update(is_stale=True):
-            transaction.on_commit(catch_up, robust=True)
+    wheeling = [each for each in invoices if each.first_date and {"wheeling", "standby"} & each.by_kind.keys()]
+    theirs = EarlyEnding.objects.filter(contract__among={invoice.contract_id for invoice in wheeling})
+    latest = dict(theirs.values_list("contract").annotate(Max("change_date"))) if wheeling else {}
+    for invoice in wheeling:
+        if invoice.first_date and latest.get(invoice.contract_id, date.min) > invoice.first_date:
+            endings = EarlyEnding.objects.filter(contract=invoice.contract_id, change_date__gt=invoice.first_date)
+            if endings.filter(point__number__in=invoice.charges.values("subject")).update(is_stale=True):
+                transaction.on_commit(catch_up, robust=True)
 
 
 def catch_up() -> None:

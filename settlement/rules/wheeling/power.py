@@ -113,8 +113,9 @@ def average_power_factor(active: Exact, reactive: Exact) -> int:
     """別表5, rounded half up to 1% by 約款6(5). The square root is taken in integers, so a half is never missed."""
     if not active:
         return NEUTRAL_POWER_FACTOR
-    p, q = Fraction(active), Fraction(reactive)
-    return (isqrt(int(40000 * p * p / (p * p + q * q))) + 1) // 2
+    (a, b), (c, d) = active.as_integer_ratio(), reactive.as_integer_ratio()
+    p, q = a * d, c * b
+    return (isqrt(40000 * p * p // (p * p + q * q)) + 1) // 2
 
 
 def power_factor(facts: Facts, stretch: Stretch, *, is_used: bool) -> Factor:
