@@ -7,8 +7,8 @@ from django.urls import reverse
 
 from contracts.applications.kinds.acceptance import AGREED_FROM_KW
 from contracts.core import clock
-from contracts.register.models import Point, SupplyTerms
-from contracts.register.notices import notify
+from contracts.register.models import Notice, Point, SupplyTerms
+from contracts.register.notices import send
 from contracts.register.queries import in_force
 from contracts.terms.messages import phrase
 from contracts.terms.services import SERVICES, Method, Voltage
@@ -43,8 +43,10 @@ def ask_to_agree(invoices: Sequence[Invoice]) -> None:
     }
     points = Point.objects.filter(number__among={number for _, number in powers}).values_list("pk", flat=True)
     unagreed = set(measured.filter(point__among=list(points)).values_list("contract", "point__number"))
+    notices = []
     for (invoice_id, number), kw in powers.items():
         if ((contract := originals[invoice_id].contract).pk, number) in unagreed:
             asked = {"contract": contract.number, "point_number": number, "method": Method.AGREED}
             path = f"{reverse('application-new', args=['power_change'])}?{urlencode(asked)}"
-            notify(contract.party, PLEASE_APPLY(point=number, kw=kw), path=path)
+            notices.append(Notice(party=contract.party, message=PLEASE_APPLY(point=number, kw=kw), path=path))
+    send(notices)

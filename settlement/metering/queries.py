@@ -1,6 +1,6 @@
-"""Reads readings. Each function costs a query or two, so ask for a chunk of points at a time."""
+"""Reads readings. Each function costs a few queries, so ask for a chunk of points at a time."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from datetime import date
 
 import numpy as np
@@ -17,6 +17,9 @@ __all__ = ["Recorded", "Request", "half_hours", "peaks", "recorded", "summed", "
 
 Recorded = tuple[str | None, str | None, str | None]
 """Maximum demand, active energy and reactive energy, as stored text."""
+
+SUMMARIES_AT_ONCE, HALF_HOURS_AT_ONCE = 10_000, 1000
+"""Requests, each of about a month. They bound memory when a whole chunk is high voltage, or has a year of peaks."""
 
 
 def half_hours(point_ids: Sequence[int], first: date, end: date) -> Integers:
@@ -37,11 +40,11 @@ def usage(requests: Sequence[Request]) -> list[Usage | Gap]:
     asked, found = Requests.of(requests), dict[int, Usage | Gap]()
     needs_slots = asked.rounded | (DAYTIME_SLOTS != BAND_SLOTS)
     for by_slot in np.unique(needs_slots).tolist():
-        positions = np.flatnonzero(needs_slots == by_slot)
-        sums = Sums(asked.take(positions), daytime_slots=DAYTIME_SLOTS if by_slot else None)
-        columns = (sums.total, sums.daytime, sums.largest(), sums.peak > 0)
-        found.update(zip(positions.tolist(), map(Usage, *(column.tolist() for column in columns)), strict=True))
-        found.update((int(positions[index]), gap) for index, gap in sums.gaps().items())
+        for positions in _batches(np.flatnonzero(needs_slots == by_slot), by_slot=by_slot):
+            sums = Sums(asked.take(positions), daytime_slots=DAYTIME_SLOTS if by_slot else None)
+            columns = (sums.total, sums.daytime, sums.largest(), sums.peak > 0)
+            found.update(zip(positions.tolist(), map(Usage, *(column.tolist() for column in columns)), strict=True))
+            found.update((int(positions[index]), gap) for index, gap in sums.gaps().items())
     return [found[position] for position in range(len(requests))]
 
 
@@ -57,9 +60,12 @@ def peaks(requests: Sequence[Request]) -> list[int | Gap]:
     """The largest half-hour of each request, from the days' summaries alone."""
     if not requests:
         return []
-    sums = Sums(Requests.of(requests))
-    gaps = sums.gaps()
-    return [gaps.get(position, peak) for position, peak in enumerate(sums.largest().tolist())]
+    asked, found = Requests.of(requests), list[int | Gap]()
+    for positions in _batches(np.arange(len(requests)), by_slot=False):
+        sums = Sums(asked.take(positions))
+        gaps = sums.gaps()
+        found += [gaps.get(index, peak) for index, peak in enumerate(sums.largest().tolist())]
+    return found
 
 
 def summed(requests: Sequence[Request], first: date, end: date) -> tuple[Integers, set[int]]:
@@ -94,3 +100,8 @@ def recorded(point_ids: Collection[int], first: date, end: date) -> dict[tuple[i
     found = MonthlyValue.objects.filter(point__among=point_ids, metering_date__gte=first, metering_date__lt=end)
     rows = fetch_rows(found.values_list("point_id", "metering_date", "maximum_kw", "active_kwh", "reactive_kvarh"))
     return {row[:2]: row[2:] for row in rows}
+
+
+def _batches(positions: Integers, *, by_slot: bool) -> Iterator[Integers]:
+    size = HALF_HOURS_AT_ONCE if by_slot else SUMMARIES_AT_ONCE
+    return (positions[start : start + size] for start in range(0, len(positions), size))

@@ -85,3 +85,16 @@ def test_stored_summaries_are_not_trusted_for_a_daytime_that_has_moved(monkeypat
     f.readings(point, FIRST, FIRST + DAY, 0.5)
     monkeypatch.setattr(queries, "DAYTIME_SLOTS", slice(18, 34))
     assert queries.usage([(point.pk, FIRST, FIRST + DAY, False)]) == [Usage(24 * MILLION, 8 * MILLION, 500_000, True)]
+
+
+@pytest.mark.django_db
+def test_answers_keep_their_places_when_requests_are_read_in_batches(monkeypatch):
+    monkeypatch.setattr(queries, "SUMMARIES_AT_ONCE", 2)
+    monkeypatch.setattr(queries, "HALF_HOURS_AT_ONCE", 2)
+    points, gap = [f.supply_point(serial) for serial in range(7)], Gap(FIRST, 1)
+    for kwh, point in enumerate(points[:5], 1):
+        f.readings(point, FIRST, FIRST + DAY, kwh)
+    requests = [(point.pk, FIRST, FIRST + DAY, position % 2 == 1) for position, point in enumerate(points)]
+    each = [kwh * MILLION for kwh in range(1, 6)]
+    assert queries.peaks(requests) == [*each, gap, gap]
+    assert queries.usage(requests) == [*(Usage(48 * value, 28 * value, value, True) for value in each), gap, gap]
