@@ -155,3 +155,15 @@ def test_load_and_then_settle_are_killed_halfway_and_two_commands_take_over(with
         stopped()
         scene.kill(command)
     scene.assert_ends_as(calm, scene.settle(), scene.settle())
+
+
+def test_postgresql_restarts_under_both_threads_of_a_command_with_no_broker(without_broker, calm, files):
+    scene = without_broker
+    scene.run("load", files[1])
+    with scene.stopping_writes_to(IN_A_CHUNK):
+        command = scene.settle()
+        wait_until(lambda: len(scene.sql("SELECT pid FROM pg_locks WHERE NOT granted")) == 2, "both threads")
+        scene.server.crash()
+    scene.server.start()
+    scene.assert_ends_as(calm, command)
+    assert "Traceback" not in scene.output(command)

@@ -225,3 +225,18 @@ def test_the_proofs_name_damage(point, damage):
     damage()
     triggers.install()
     assert list(proofs.problems())
+
+
+def test_issuing_takes_no_more_queries_for_more_documents():
+    def queries(month, contracts):
+        for serial in contracts:
+            made = f.supply_point(serial, under=f.contract(f"C-{serial}"))
+            f.readings(made, "2025-04-01", "2025-07-01", 0.25)
+        run, approver = settle(month, issue=False), f.staff("approver", username=month)
+        with CaptureQueriesContext(connection) as captured:
+            issued = issuing.issue_run(run, by=approver)
+        return len(issued), len(captured)
+
+    queries("2025-05", [1])
+    (few, for_few), (many, for_many) = queries("2025-06", []), queries("2025-07", range(2, 6))
+    assert (few, many, for_many) == (1, 5, for_few)

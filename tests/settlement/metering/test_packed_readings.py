@@ -98,3 +98,36 @@ def test_answers_keep_their_places_when_requests_are_read_in_batches(monkeypatch
     each = [kwh * MILLION for kwh in range(1, 6)]
     assert queries.peaks(requests) == [*each, gap, gap]
     assert queries.usage(requests) == [*(Usage(48 * value, 28 * value, value, True) for value in each), gap, gap]
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize("seed", range(4))
+def test_overlapping_files_and_requests_over_many_points_agree_with_plain_arithmetic(seed):
+    chance, count, days = np.random.default_rng(seed), 6, 12
+    ids, truth = [f.supply_point(serial).pk for serial in range(count)], np.full((count, days, 48), -1)
+    for share, step in ((0.97, 10_000), (0.3, 1), (0.2, 100_000)):
+        points, offsets = np.nonzero(chance.random((count, days)) < share)
+        values = chance.integers(0, 10 ** (2 + points[:, None] % 3 * 2), (len(points), 48)) * step
+        values[chance.random(values.shape) < 0.0004] = -1
+        truth[points, offsets] = values
+        ordinals = FIRST.toordinal() + offsets
+        store_readings(LoadedFile.objects.create(), point_ids=np.array(ids)[points], ordinals=ordinals, values=values)
+    asked = [(n % count, *sorted(chance.choice(days + 1, 2, replace=False).tolist()), n % 5 < 2) for n in range(30)]
+    requests = [(ids[point], FIRST + a * DAY, FIRST + b * DAY, is_rounded) for point, a, b, is_rounded in asked]
+
+    has_daytime = np.isin(np.arange(days), [0, 9, 10, 11])  # 28 April, and 7 to 9 May: Golden Week has none.
+    usages, total = [], np.zeros((days, 48), int)
+    for point, a, b, is_rounded in asked:
+        raw = truth[point, a:b]
+        if len(lacking := np.flatnonzero(raw.min(axis=1) < 0)):
+            usages.append(Gap(FIRST + (a + int(lacking[0])) * DAY, len(lacking)))
+            continue
+        values = (raw + MILLION // 2) // MILLION * MILLION if is_rounded else raw
+        usages.append(Usage(values.sum(), values[has_daytime[a:b], 16:44].sum(), values.max(), raw.max() > 0))
+        total[a:b] += values
+    assert queries.usage(requests) == usages
+    assert queries.peaks(requests) == [each if isinstance(each, Gap) else each.peak for each in usages]
+    summed, gaps = queries.summed(requests, FIRST, FIRST + days * DAY)
+    assert (summed == total).all()
+    assert gaps == {position for position, each in enumerate(usages) if isinstance(each, Gap)}
+    assert len(gaps) < len(requests)
