@@ -16,6 +16,7 @@ from settlement.billing import issuing, proofs, review, runs, schedule, services
 from settlement.billing.models import Charge, Invoice, Reissue, Run
 from settlement.rules.wheeling import charges
 from settlement.wheeling.source import WheelingSource
+from tests import documents_factories
 from tests import factories as f
 from tests.billing_helpers import amounts, causes, documents, settle
 
@@ -240,3 +241,9 @@ def test_issuing_takes_no_more_queries_for_more_documents():
     queries("2025-05", [1])
     (few, for_few), (many, for_many) = queries("2025-06", []), queries("2025-07", range(2, 6))
     assert (few, many, for_many) == (1, 5, for_few)
+
+
+def test_a_run_leaves_alone_a_charge_of_another_kind_on_the_same_point(point):
+    services.bill_now([documents_factories.due(f.contract(), kind="early_ending")], by=None)
+    settle("2025-05")
+    assert (amounts("early_ending"), amounts("wheeling")) == ([100 * 11], [APRILS_CHARGE])

@@ -131,3 +131,17 @@ def test_overlapping_files_and_requests_over_many_points_agree_with_plain_arithm
     assert (summed == total).all()
     assert gaps == {position for position, each in enumerate(usages) if isinstance(each, Gap)}
     assert len(gaps) < len(requests)
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize("largest", [2**15 - 1, 2**15, 2**31 - 1, 2**31])
+def test_a_value_at_the_edge_of_an_integer_width_is_kept(largest):
+    point, values = f.supply_point(), np.array([[largest] + [0] * 46 + [1]])
+    store_readings(
+        LoadedFile.objects.create(),
+        point_ids=np.array([point.pk]),
+        ordinals=np.array([FIRST.toordinal()]),
+        values=values,
+    )
+    assert (queries.half_hours([point.pk], FIRST, FIRST + DAY)[0] == values).all()
+    assert queries.usage([(point.pk, FIRST, FIRST + DAY, False)]) == [Usage(largest + 1, 0, largest, True)]

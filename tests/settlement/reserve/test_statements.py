@@ -3,6 +3,7 @@ from io import BytesIO
 
 import pytest
 
+from contracts.register.models import Point
 from contracts.terms.messages import Refused
 from settlement.billing.documents import paper
 from settlement.ledger.books import books_of, total
@@ -36,6 +37,17 @@ def test_the_two_documents_are_netted_so_that_only_the_remainder_is_paid():
     party, purchase = noticed()
     books = books_of(party.pk)
     assert (statements.Statement(purchase).net, total(books.payable), total(books.receivable)) == (-110_000, 110_000, 0)
+
+
+def test_a_correction_is_netted_with_an_earlier_document_that_falls_due_with_it():
+    party, purchase = noticed()
+    point = Point.objects.get(kind="receiving")
+    build.metered(point, 20_000, {"04-10 12:00": 20_000 + 19_800, "04-10 12:30": 20_000 - 19_800})
+    with on("2025-06-11"):
+        settle("2025-06")
+    books = books_of(party.pk)
+    assert statements.documents().get(corrects__isnull=False).due_date == purchase.due_date
+    assert (total(books.payable), total(books.receivable)) == (0, 0)
 
 
 def test_interest_runs_on_the_unpaid_remainder_net_of_both_taxes():

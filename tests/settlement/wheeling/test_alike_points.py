@@ -5,7 +5,8 @@ from datetime import date
 
 import pytest
 
-from contracts.register.models import PriceRevision
+from contracts.register.models import District, PriceRevision, ReadingDay
+from settlement.ledger.models import Suspension
 from settlement.rules.wheeling import charges
 from settlement.rules.working import SharedLines, encode_lines
 from settlement.wheeling.pricing import Pricer
@@ -24,6 +25,62 @@ CONTRACTS = [
     ("power_standard", "breaker", 30),
     ("power_energy", "breaker", 30),
 ]
+
+
+def read_on(first, end, reading=None):
+    """A district whose one period has these days."""
+    made = District.objects.create(code=f"{first[5:]}{end[5:]}")
+    for base, day, read in (("2025-04-01", first, first), ("2025-05-01", end, reading or end)):
+        ReadingDay.objects.create(
+            district=made, base_date=f.day(base), metering_date=f.day(day), reading_date=f.day(read)
+        )
+    return made
+
+
+def unused(serial, **terms):
+    point = f.supply_point(serial, **terms)
+    f.readings(point, "2025-04-01", "2025-06-01", 0)
+    return point
+
+
+def amounts(*points):
+    return [due.amount for due in Pricer().price([point.pk for point in points], MAY, JUNE).due]
+
+
+def test_a_period_of_unusual_length_is_not_priced_like_the_others():
+    usual, long = unused(1), unused(2, district=read_on("2025-04-01", "2025-05-07"))
+    assert amounts(usual, long) == [228, int(228.36 * 36 / 30)]  # 約款33(1)ホ: over five days too long.
+
+
+def test_a_period_under_newer_prices_is_not_priced_like_one_of_the_same_length_before_them():
+    PriceRevision.objects.create(
+        effective_date=date(2025, 4, 28), service="lighting_standard", item="basic_breaker", unit_price=200
+    )
+    before = unused(1, district=read_on("2025-04-01", "2025-04-28", reading="2025-05-01"))
+    after = unused(2, district=read_on("2025-04-28", "2025-05-25"))
+    assert amounts(before, after) == [228, 3 * 200 // 2]
+
+
+def test_a_point_that_began_inside_an_early_period_is_not_priced_like_its_older_neighbour():
+    ReadingDay.objects.filter(district=f.district(1), base_date=MAY).update(metering_date=date(2025, 4, 28))
+    older, newer = unused(1), unused(2, start="2025-04-30")
+    due = Pricer().price([older.pk, newer.pk], JUNE, date(2025, 7, 1)).due
+    assert [charge.amount for charge in due] == [228, int(228.36 * 32 / 34)]
+
+
+def test_a_suspended_home_is_charged_once_and_by_itself():
+    usual, suspended = f.supply_point(1), f.supply_point(2)
+    for point in (usual, suspended):
+        f.readings(point, "2025-04-01", "2025-05-01", 0.25)
+    Suspension.objects.create(point=suspended, contract=f.contract(), suspended_date=date(2025, 4, 16))
+    # 約款47: half the basic charge for the 15 days of suspension, and no energy.
+    assert amounts(usual, suspended) == [int(456.72 + 360 * 6.97), int(456.72 * (15 + 15 / 2) / 30 + 180 * 6.97)]
+
+
+def test_high_voltage_is_rounded_in_each_half_hour_even_with_no_basic_charge():
+    point = f.supply_point(service="high_energy", method="agreed", value=600)
+    f.readings(point, "2025-04-01", "2025-05-01", 0.6)
+    assert amounts(point) == [1440 * 1255 // 100]
 
 
 def test_homes_alike_are_each_charged_for_their_own_kwh():
