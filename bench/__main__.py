@@ -6,20 +6,20 @@ import csv
 import json
 import os
 import platform
-import re
 import sys
 import tempfile
-import time
 from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from subprocess import Popen
 
-from bench import independent, region, yardstick
+from bench import independent, region
+from bench.timing import Timing, pysam_now, time_command
 from tests.servers import ROOT, Installation, PostgreSQL, Redis
 
 SAMPLE = 500
+ROUNDS = 3
 POSTGRESQL_OPTIONS = ("shared_buffers=512MB", "max_wal_size=4GB")
 
 
@@ -27,9 +27,10 @@ POSTGRESQL_OPTIONS = ("shared_buffers=512MB", "max_wal_size=4GB")
 class Bench:
     folder: Path
     count: int
-    pysam: float
+    server: PostgreSQL | None = None
 
     def write_files(self) -> None:
+        """In other processes, because a child's peak memory starts from its parent's."""
         with ProcessPoolExecutor(2) as apart:
             self.first, self.second, self.register, self.correction, self.group = (
                 job.result()
@@ -42,37 +43,49 @@ class Bench:
                 ]
             )
 
-    def row(self, name: str, seconds: float, megabytes: float | None = None, *, per_point: bool = True) -> None:
-        rate = f"{self.count / seconds:,.0f} | {self.count / seconds / self.pysam:.1f}" if per_point else " | "
-        print(f"| {name} | {seconds:.1f} | {rate} | {f'{megabytes:.0f}' if megabytes else ''} |", flush=True)
+    def row(self, name: str, timings: list[Timing], *, per_point: bool = True) -> None:
+        """The middle one by its ratio to PySAM, and the range of that ratio."""
+        timings.sort(key=lambda each: each.times_pysam(self.count))
+        middle, ratios = timings[len(timings) // 2], [f"{each.times_pysam(self.count):.1f}" for each in timings]
+        ratio = ratios[len(ratios) // 2] + (f" ({ratios[0]} to {ratios[-1]})" if len(ratios) > 1 else "")
+        rates = f"{self.count / middle.seconds:,.0f} | {middle.pysam:,.0f} | {ratio}" if per_point else " | | "
+        megabytes = f"{max(each.megabytes for each in timings):.0f}" if middle.megabytes else ""
+        print(f"| {name} | {middle.seconds:.1f} | {rates} | {megabytes} |", flush=True)
 
     def timed(
-        self, name: str, site: Installation, *args: object, per_point: bool = True, helped_by: Sequence[Popen] = ()
+        self, name: str, site: Installation, *args: object, per_point: bool = True, workers: Sequence[Popen] = ()
     ) -> None:
-        start = time.perf_counter()
-        process = site.start(*args)
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode:
-            sys.exit(f"{name} failed:\n{site.output(process)}")
-        seconds = time.perf_counter() - start
-        kilobytes = max([usage.ru_maxrss, *(peak_kilobytes(worker.pid) for worker in helped_by)])
-        self.row(name, seconds, kilobytes / 1024, per_point=per_point)
+        self.row(name, [time_command(site, args, workers)], per_point=per_point)
+
+    def repeated(self, name: str, site: Installation, *args: object) -> None:
+        """On PostgreSQL, several times from the same stored state."""
+        if not self.server:
+            self.timed(name, site, *args)
+            return
+        self.server.create("before", template="bench")
+        timings = []
+        for _ in range(ROUNDS):
+            self.server.drop("bench")
+            self.server.create("bench", template="before")
+            timings.append(time_command(site, args))
+        self.server.drop("before")
+        self.row(name, timings)
 
     def load(self, title: str, site: Installation) -> None:
         print(f"\n{title}, {self.count:,} points\n")
-        print("| Command | Seconds | Point-months a second | x PySAM | Peak MB |\n|---|--:|--:|--:|--:|")
+        print("| Command | Seconds | Point-months a second | PySAM | x PySAM | Peak MB |")
+        print("|---|--:|--:|--:|--:|--:|")
         site.run("migrate")
         self.timed("`load`, register", site, "load", *self.register)
-        self.timed("`load`, readings", site, "load", self.first)
-        self.row("The floor: read and sum", probe(site, "floor"))
+        self.repeated("`load`, readings", site, "load", self.first)
+        self.row("The floor: read and sum", [Timing(probe(site, "floor"), pysam_now())])
 
     def settle(self, site: Installation, *, is_quick: bool) -> None:
-        self.timed("`settle --issue`", site, "settle", "2025-07", "--issue")
+        self.repeated("`settle --issue`", site, "settle", "2025-07", "--issue")
         if is_quick:
             return
         site.run("load", self.second)
-        self.timed("`settle --issue`, the month after", site, "settle", "2025-08", "--issue")
+        self.repeated("`settle --issue`, the month after", site, "settle", "2025-08", "--issue")
         exported = self.folder / "charges.csv"
         self.timed(
             "`export charges`, one month",
@@ -90,7 +103,7 @@ class Bench:
         self.timed("`settle --issue`, nothing new", site, "settle", "2025-08", "--issue", per_point=False)
         self.tick = probe(site, "tick")
         site.run("load", *self.group)
-        self.timed("`settle --issue`, imbalance of one group", site, "settle", "2025-09", "--issue")
+        self.repeated("`settle --issue`, imbalance of one group", site, "settle", "2025-09", "--issue")
         if "imbalance_" not in site.run("export", "charges", "--month=2025-09", "--format=csv"):
             sys.exit("No imbalance was billed.")
 
@@ -118,7 +131,7 @@ class Bench:
             Installation(self.folder / "workers", DATABASE_URL=url, CELERY_BROKER_URL=broker.url) as site,
         ):
             workers = [site.worker() for _ in range(count)]
-            self.timed(f"`settle --issue`, {count} worker(s)", site, "settle", "2025-07", "--issue", helped_by=workers)
+            self.timed(f"`settle --issue`, {count} worker(s)", site, "settle", "2025-07", "--issue", workers=workers)
         server.drop("workers")
 
     def daily(self, server: PostgreSQL) -> None:
@@ -133,6 +146,7 @@ class Bench:
 
     def on_postgresql(self, *, is_quick: bool) -> None:
         with PostgreSQL(*POSTGRESQL_OPTIONS) as server:
+            self.server = server
             with Installation(self.folder / "postgresql", DATABASE_URL=server.create("bench")) as site:
                 self.load("PostgreSQL", site)
                 if not is_quick:
@@ -144,6 +158,7 @@ class Bench:
                 self.daily(server)
                 self.report()
                 print(f"\nBytes a point-month: {storage(server, self.count)}")
+        self.server = None
 
     def on_sqlite(self, *, is_quick: bool) -> None:
         with Installation(self.folder / "sqlite") as site:
@@ -158,13 +173,6 @@ def probe(site: Installation, name: str) -> object:
     if process.wait():
         sys.exit(site.output(process))
     return json.loads(site.output(process).splitlines()[-1])
-
-
-def peak_kilobytes(pid: int) -> int:
-    """The most that a running process, or any of its children, has held."""
-    own = re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())[1]
-    children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
-    return max([int(own), *map(peak_kilobytes, map(int, children))])
 
 
 def storage(server: PostgreSQL, count: int) -> str:
@@ -184,12 +192,8 @@ def main() -> None:
     for package in ("contracts", "settlement", "portal"):
         compileall.compile_dir(ROOT / package, quiet=1)  # As pip does on installing.
     with tempfile.TemporaryDirectory(prefix="takuso-bench-") as folder:
-        # Heavy work is done in other processes, because a child's peak memory starts from its parent's.
-        with ProcessPoolExecutor(1) as apart:
-            pysam = apart.submit(yardstick.point_months_a_second).result()
         print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
-        print(f"PySAM: {pysam:,.0f} point-months a second", flush=True)
-        bench = Bench(Path(folder), options.points, pysam)
+        bench = Bench(Path(folder), options.points)
         bench.write_files()
         if options.only != "sqlite":
             bench.on_postgresql(is_quick=options.quick)
