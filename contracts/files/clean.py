@@ -5,7 +5,7 @@ import polars as pl
 
 from contracts.files import cells
 from contracts.files.blocks import MICRO, MISSING, MOST_KWH, Integers
-from contracts.files.delimited import Chunk
+from contracts.files.delimited import Chunk, count_of
 from contracts.files.errors import BadValue
 from contracts.files.layouts import DATE
 from contracts.files.tables import Table
@@ -22,7 +22,6 @@ def read_clean(
     if not key_positions or not chunk.text.endswith("\n") or not table.header[-1].strip():
         return None
     content = chunk.text.encode()
-    letters = np.frombuffer(content, np.uint8)
     schema = {str(index): pl.Float64 if index in slots else pl.String for index in range(width)}
     quote = '"' if '"' in chunk.text else None
     try:
@@ -31,10 +30,10 @@ def read_clean(
         ordinals = {text: cells.day(text).toordinal() for text in dates.unique()}
     except (pl.exceptions.PolarsError, BadValue):
         return None
-    if frame.height != np.count_nonzero(letters == ord("\n")):
+    if frame.height != count_of("\n", content):
         return None
     # Polars pads a short row with blanks, so blanks in the last column call for a count of the separators.
-    if frame[:, -1].null_count() and np.count_nonzero(letters == ord(separator)) != frame.height * (width - 1):
+    if frame[:, -1].null_count() and count_of(separator, content) != frame.height * (width - 1):
         return None
     values = _millionths(frame.select([str(index) for index in slots]))
     if values is None:

@@ -1,4 +1,3 @@
-import gc
 from argparse import ArgumentParser
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -24,7 +23,6 @@ class Command(TakusoCommand):
         parser.add_argument("--preview", action="store_true", help="check the files, and store nothing")
 
     def handle(self, *, files: list[Path], again: bool, preview: bool, **options: Any) -> None:
-        gc.freeze()  # A large file makes many short-lived rows, and each collection would walk all of Django.
         opened = []
         with self._reporting() as outcomes, self._progress() as watched:
             for path in files:
