@@ -34,19 +34,23 @@ def insert_rows(model: type[Model], fields: Sequence[str], rows: Iterable[Sequen
                 copy.write_row(row)
 
 
-def update_rows(instances: Sequence[Model], fields: Sequence[str]) -> None:
-    """Store some fields of each. `bulk_update` takes longer to build its CASE than this takes to run."""
-    if not instances:
-        return
-    meta = instances[0]._meta
-    described: list[Any] = [meta.get_field(name) for name in fields]
+def update_rows(model: type[Model], fields: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
+    """Each row is plain values and then its ID. `bulk_update` builds a CASE for each, which is fifty times slower."""
+    described: list[Any] = [model._meta.get_field(name) for name in fields]
     assignments = ", ".join(f'"{field.column}" = %s' for field in described)
-    rows = [
-        [*(field.get_db_prep_save(getattr(each, field.attname), connection) for field in described), each.pk]
-        for each in instances
-    ]
     with connection.cursor() as cursor:
-        cursor.executemany(f"UPDATE {meta.db_table} SET {assignments} WHERE id = %s", rows)
+        cursor.executemany(f"UPDATE {model._meta.db_table} SET {assignments} WHERE id = %s", rows)
+
+
+def save_fields(instances: Sequence[Model], fields: Sequence[str]) -> None:
+    """Store some fields of each, sending no signal."""
+    if instances:
+        described: list[Any] = [instances[0]._meta.get_field(name) for name in fields]
+        rows = [
+            [*(field.get_db_prep_save(getattr(each, field.attname), connection) for field in described), each.pk]
+            for each in instances
+        ]
+        update_rows(type(instances[0]), fields, rows)
 
 
 def fetch_rows(queryset: QuerySet[Any, Any]) -> list[tuple[Any, ...]]:

@@ -7,7 +7,6 @@ from itertools import islice
 from typing import Any, TypeVar
 
 from django.core.exceptions import ValidationError
-from django.db import connection
 from django.db.models import CharField
 
 from contracts.core import changes, database
@@ -106,13 +105,8 @@ class Upsert:
             database.insert_rows(self.model, [*names, *rest], (_plain(values.values()) + filler for values in batch))
 
     def _update(self, batch: list[tuple[int, Values]], names: list[str]) -> None:
-        # bulk_update builds a CASE for each field and row, which is fifty times slower.
-        columns = ", ".join(f'"{self.fields[name].column}" = %s' for name in [*names, "loaded_file_id"])
-        with connection.cursor() as cursor:
-            cursor.executemany(
-                f"UPDATE {self.model._meta.db_table} SET {columns} WHERE id = %s",
-                [[*_plain(values.values()), self.loading.record.pk, pk] for pk, values in batch],
-            )
+        rows = [[*_plain(values.values()), self.loading.record.pk, pk] for pk, values in batch]
+        database.update_rows(self.model, [*names, "loaded_file_id"], rows)
 
     def _conflict(self, row: Row, name: str) -> BadFile:
         key = ", ".join(filter(None, (row.raw(self.fields[each].name) for each in self.key)))

@@ -5,7 +5,7 @@ from datetime import date
 
 from django.db.models import Count, Max, Min, QuerySet, Sum
 
-from contracts.core.database import insert_rows, update_rows
+from contracts.core.database import insert_rows, save_fields
 from contracts.terms.rounding import tax_within
 from settlement.billing.differences import Difference, compare
 from settlement.billing.kinds import KINDS, SERIES
@@ -111,7 +111,7 @@ def total_drafts(month: date) -> list[Invoice]:
     invoices = add_up(Invoice.objects.filter(month=month, number=None).select_related("contract__party"))
     Invoice.objects.filter(pk__among=[invoice.pk for invoice in invoices if not invoice.charge_count]).delete()
     kept = [invoice for invoice in invoices if invoice.charge_count]
-    update_rows(kept, TOTALS)
+    save_fields(kept, TOTALS)
     return kept
 
 

@@ -88,7 +88,7 @@ def issue(invoices: Sequence[Invoice], *, by: User | None, run: Run | None = Non
         if invoice.corrects_id:
             invoice.due_date = SERIES[invoice.series].correction_due_date(today)
     hooks.adjust_due_dates(invoices)
-    database.update_rows(invoices, (*drafts.TOTALS, *_SET_AT_ISSUE))
+    database.save_fields(invoices, (*drafts.TOTALS, *_SET_AT_ISSUE))
     counter.save()
     audit.log_each(ISSUED, invoices, by=by)
     hooks.invoices_issued(invoices)
