@@ -10,15 +10,15 @@ from contracts.terms.calendar import DAYTIME_SLOTS, SLOTS
 from settlement.metering.models import MonthlyValue
 from settlement.metering.packing import BAND_SLOTS, MISSING, Integers
 from settlement.metering.stored import Pieces, Request, Requests
-from settlement.metering.sums import Sums
-from settlement.rules.usage import Gap, Usage, whole_kwh
+from settlement.metering.sums import Sums, add_by_slot
+from settlement.rules.usage import Gap, Usage
 
 __all__ = ["Recorded", "Request", "half_hours", "peaks", "recorded", "summed", "totals", "usage"]
 
 Recorded = tuple[str | None, str | None, str | None]
 """Maximum demand, active energy and reactive energy, as stored text."""
 
-SUMMARIES_AT_ONCE, HALF_HOURS_AT_ONCE = 10_000, 1000
+SUMMARIES_AT_ONCE, HALF_HOURS_AT_ONCE, SUMMED_AT_ONCE = 10_000, 1000, 2500
 """Requests, each of about a month. They bound memory when a whole chunk is high voltage, or has a year of peaks."""
 
 
@@ -40,7 +40,9 @@ def usage(requests: Sequence[Request]) -> list[Usage | Gap]:
     asked, found = Requests.of(requests), dict[int, Usage | Gap]()
     needs_slots = asked.rounded | (DAYTIME_SLOTS != BAND_SLOTS)
     for by_slot in np.unique(needs_slots).tolist():
-        for positions in _batches(np.flatnonzero(needs_slots == by_slot), by_slot=by_slot):
+        for positions in _batches(
+            np.flatnonzero(needs_slots == by_slot), HALF_HOURS_AT_ONCE if by_slot else SUMMARIES_AT_ONCE
+        ):
             sums = Sums(asked.take(positions), daytime_slots=DAYTIME_SLOTS if by_slot else None)
             columns = (sums.total, sums.daytime, sums.largest(), sums.peak > 0)
             found.update(zip(positions.tolist(), map(Usage, *(column.tolist() for column in columns)), strict=True))
@@ -61,7 +63,7 @@ def peaks(requests: Sequence[Request]) -> list[int | Gap]:
     if not requests:
         return []
     asked, found = Requests.of(requests), list[int | Gap]()
-    for positions in _batches(np.arange(len(requests)), by_slot=False):
+    for positions in _batches(np.arange(len(requests)), SUMMARIES_AT_ONCE):
         sums = Sums(asked.take(positions))
         gaps = sums.gaps()
         found += [gaps.get(index, peak) for index, peak in enumerate(sums.largest().tolist())]
@@ -73,24 +75,11 @@ def summed(requests: Sequence[Request], first: date, end: date) -> tuple[Integer
 
     Every request must lie within `first` and `end`.
     """
-    total = np.zeros(((end - first).days, SLOTS), dtype=np.int64)
-    if not requests:
-        return total, set()
-    asked = Requests.of(requests)
-    pieces = Pieces(asked, "half_hours")
-    blocks = [(group, pieces.values(group, SLOTS)) for group in pieces.alike()]
-    lacking = np.zeros(len(requests), bool)
-    lacking[pieces.request[pieces.row < 0]] = True
-    for group, block in blocks:
-        if block.min() < 0:
-            lacking[pieces.request[group][block.min(axis=(1, 2)) < 0]] = True
-    for group, block in blocks:
-        whole = block[~lacking[pieces.request[group]]] if lacking.any() else block
-        unit, start = pieces.units[pieces.row[group[0]]], pieces.first[group[0]] - first.toordinal()
-        if asked.rounded[pieces.request[group[0]]]:
-            whole, unit = whole_kwh(whole * unit), 1
-        total[start : start + block.shape[1]] += whole.sum(axis=0, dtype=np.int64) * unit
-    return total, set(np.flatnonzero(lacking).tolist())
+    total, gaps = np.zeros(((end - first).days, SLOTS), dtype=np.int64), set[int]()
+    for positions in _batches(np.arange(len(requests)), SUMMED_AT_ONCE):
+        asked = Requests.of([requests[position] for position in positions.tolist()])
+        gaps.update(positions[add_by_slot(total, first, asked)].tolist())
+    return total, gaps
 
 
 def recorded(point_ids: Collection[int], first: date, end: date) -> dict[tuple[int, date], Recorded]:
@@ -102,6 +91,5 @@ def recorded(point_ids: Collection[int], first: date, end: date) -> dict[tuple[i
     return {row[:2]: row[2:] for row in rows}
 
 
-def _batches(positions: Integers, *, by_slot: bool) -> Iterator[Integers]:
-    size = HALF_HOURS_AT_ONCE if by_slot else SUMMARIES_AT_ONCE
+def _batches(positions: Integers, size: int) -> Iterator[Integers]:
     return (positions[start : start + size] for start in range(0, len(positions), size))

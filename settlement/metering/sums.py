@@ -57,3 +57,21 @@ class Sums:
         summary = summarise(whole_kwh(values) if self._rounded[pieces.request[group[0]]] else values, daytime_slots)
         summary[:, PEAK] = np.where(summary[:, PEAK] < 0, MISSING, values.max(axis=1))
         return summary.reshape(len(group), -1, 3)
+
+
+def add_by_slot(total: Integers, first: date, requests: Requests) -> Integers:
+    """Add to a total by day and slot that opens on `first`. Returns the positions of those that a gap left out."""
+    pieces = Pieces(requests, "half_hours")
+    blocks = [(group, pieces.values(group, SLOTS)) for group in pieces.alike()]
+    lacking = np.zeros(len(requests.point_ids), bool)
+    lacking[pieces.request[pieces.row < 0]] = True
+    for group, block in blocks:
+        if block.min() < 0:
+            lacking[pieces.request[group][block.min(axis=(1, 2)) < 0]] = True
+    for group, block in blocks:
+        whole = block[~lacking[pieces.request[group]]] if lacking.any() else block
+        unit, start = pieces.units[pieces.row[group[0]]], pieces.first[group[0]] - first.toordinal()
+        if requests.rounded[pieces.request[group[0]]]:
+            whole, unit = whole_kwh(whole * unit), 1
+        total[start : start + block.shape[1]] += whole.sum(axis=0, dtype=np.int64) * unit
+    return np.flatnonzero(lacking)

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from django.db.models import Q
 
+from contracts.imports.bulk import batches
 from contracts.register.models import BalancingGroup, Point
 from contracts.terms.messages import Message, phrase
 from settlement.balancing.imbalance import members
@@ -23,7 +24,6 @@ from settlement.rules.usage import whole_kwh
 
 MOST_NAMED = 3
 READ_AT_ONCE = 500
-SUMMED_AT_ONCE = 2500
 LAST_ID = 2**62
 
 _OTHERS = phrase("balancing.other_points", "No readings at %(count)s more points")
@@ -103,15 +103,10 @@ def of_stays(period: Period, stays: Sequence[Stay]) -> Sums:
         else:
             _take(sums, period, [stay], stay.read())
     for loss, alike in plain.items():
-        lacking: list[Stay] = []
-        for start in range(0, len(alike), SUMMED_AT_ONCE):
-            batch = alike[start : start + SUMMED_AT_ONCE]
-            requests = [(stay.point_id, stay.first, stay.end, stay.is_rounded) for stay in batch]
-            total, gaps = metering.summed(requests, period.first, period.end)
-            sums.add(loss, total.reshape(-1))
-            lacking += [batch[position] for position in sorted(gaps)]
-        for start in range(0, len(lacking), READ_AT_ONCE):
-            batch = lacking[start : start + READ_AT_ONCE]
+        requests = [(stay.point_id, stay.first, stay.end, stay.is_rounded) for stay in alike]
+        total, gaps = metering.summed(requests, period.first, period.end)
+        sums.add(loss, total.reshape(-1))
+        for batch in batches((alike[position] for position in sorted(gaps)), READ_AT_ONCE):
             _take(sums, period, batch, _read_with_gaps(period, [stay.point_id for stay in batch]))
     return sums
 

@@ -91,12 +91,15 @@ def test_stored_summaries_are_not_trusted_for_a_daytime_that_has_moved(monkeypat
 def test_answers_keep_their_places_when_requests_are_read_in_batches(monkeypatch):
     monkeypatch.setattr(queries, "SUMMARIES_AT_ONCE", 2)
     monkeypatch.setattr(queries, "HALF_HOURS_AT_ONCE", 2)
+    monkeypatch.setattr(queries, "SUMMED_AT_ONCE", 2)
     points, gap = [f.supply_point(serial) for serial in range(7)], Gap(FIRST, 1)
     for kwh, point in enumerate(points[:5], 1):
         f.readings(point, FIRST, FIRST + DAY, kwh)
     requests = [(point.pk, FIRST, FIRST + DAY, position % 2 == 1) for position, point in enumerate(points)]
     each = [kwh * MILLION for kwh in range(1, 6)]
     assert queries.peaks(requests) == [*each, gap, gap]
+    total, gaps = queries.summed(requests, FIRST, FIRST + DAY)
+    assert (np.unique(total).tolist(), gaps) == ([sum(each)], {5, 6})
     assert queries.usage(requests) == [*(Usage(48 * value, 28 * value, value, True) for value in each), gap, gap]
 
 
