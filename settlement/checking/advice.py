@@ -17,6 +17,7 @@ from contracts.applications.models import Application
 from contracts.applications.registry import USUAL_ANSWER_TIME
 from contracts.core import clock
 from contracts.core.models import User
+from contracts.imports.bulk import batches
 from contracts.register.models import SupplyTerms
 from contracts.terms.calendar import DAY, JAPAN, SLOTS, add_months
 from contracts.terms.messages import Message, Refused, say
@@ -112,8 +113,7 @@ class Advice:
 def advise(present: Sequence[SupplyTerms]) -> list[Advice]:
     """For each point's present terms, with their contract and point. Only that contract's periods are priced."""
     pricer, found = Pricer(), []
-    for start in range(0, len(present), CHUNK_POINTS):
-        chunk = present[start : start + CHUNK_POINTS]
+    for chunk in batches(present, CHUNK_POINTS):
         periods = _periods(pricer, [terms.point_id for terms in chunk])
         for terms in chunk:
             found.append(_advice(terms, periods.get(terms.point_id, []), pricer.schedules.get(terms.district_id)))

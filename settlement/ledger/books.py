@@ -11,6 +11,7 @@ from django.db.models import OuterRef, Q, Subquery
 from django.db.models.functions import Coalesce
 
 from contracts.core import clock
+from contracts.imports.bulk import batches
 from contracts.terms.messages import Message, phrase
 from settlement.billing.kinds import KINDS
 from settlement.billing.models import DueDateChange, Invoice
@@ -112,11 +113,10 @@ def read_books(
 
     The payable account can be read alone, which is far quicker.
     """
-    ids = sorted(set(party_ids))
     changed = DueDateChange.objects.filter(invoice=OuterRef("entry__invoice")).order_by("-pk")
-    for start in range(0, len(ids), _PARTIES_A_QUERY):
+    for ids in batches(sorted(set(party_ids)), _PARTIES_A_QUERY):
         postings = (
-            Posting.objects.filter(account__in=accounts, entry__party__in=ids[start : start + _PARTIES_A_QUERY])
+            Posting.objects.filter(account__in=accounts, entry__party__in=ids)
             .filter(entry__reverses=None, entry__posting_date__lte=on)
             .filter(Q(entry__reversal=None) | Q(entry__reversal__posting_date__gt=on))
             .select_related("entry__invoice__contract")

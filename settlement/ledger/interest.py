@@ -11,6 +11,7 @@ from typing import Any
 from django.db.models import Exists, Max, OuterRef, Q
 
 from contracts.core import changes
+from contracts.imports.bulk import batches
 from contracts.register import queries
 from contracts.register.models import Contract
 from contracts.terms.calendar import DAY, add_months, month_of
@@ -122,8 +123,7 @@ class InterestSource(Source):
         money = Entry.objects.filter(Q(invoice=None) | Q(invoice__total__lt=0), party=OuterRef("party"))
         inherited = Entry.objects.filter(invoice__contract=OuterRef("pk")).exclude(party=OuterRef("party"))
         contracts = Contract.objects.filter(Exists(money) | Exists(inherited))
-        ids = list(contracts.order_by("party_id", "pk").values_list("pk", flat=True))
-        return [ids[start : start + CONTRACTS_A_PART] for start in range(0, len(ids), CONTRACTS_A_PART)]
+        return list(batches(contracts.order_by("party_id", "pk").values_list("pk", flat=True), CONTRACTS_A_PART))
 
     def work(self, scope: Scope, part: Any) -> Outcome:
         numbers = dict(Contract.objects.filter(pk__in=part).values_list("pk", "number"))

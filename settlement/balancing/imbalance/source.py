@@ -6,6 +6,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
+from contracts.imports.bulk import batches
 from contracts.register import queries as register
 from contracts.register.models import BalancingGroup
 from contracts.terms.calendar import DAY, add_months
@@ -77,8 +78,7 @@ class ImbalanceSource(Source):
     kinds = tuple(Kind(flow.value, FLOW_LABELS[flow], SHORTAGE if flow.sign > 0 else SURPLUS) for flow in Flow)
 
     def plan(self, scope: Scope) -> Iterable[Any]:
-        codes = [group.code for group in _groups_to_settle(scope)]
-        return [codes[start : start + GROUPS_A_PART] for start in range(0, len(codes), GROUPS_A_PART)]
+        return list(batches((group.code for group in _groups_to_settle(scope)), GROUPS_A_PART))
 
     def work(self, scope: Scope, part: Any) -> Outcome:
         period, outcome = _period(scope), Outcome(subjects=part)
