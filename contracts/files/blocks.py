@@ -29,6 +29,8 @@ ABSENT = -2
 
 IDS_IN_A_BUCKET = 256
 ROWS_IN_A_BATCH = 6000
+ROWS_IN_A_SLICE = 1000
+"""Few enough for the arithmetic to stay in the processor's cache."""
 _EPOCH = date(1970, 1, 1).toordinal()
 
 

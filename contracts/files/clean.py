@@ -4,14 +4,11 @@ import numpy as np
 import polars as pl
 
 from contracts.files import cells
-from contracts.files.blocks import MICRO, MISSING, MOST_KWH, Integers
+from contracts.files.blocks import MICRO, MISSING, MOST_KWH, ROWS_IN_A_SLICE, Integers
 from contracts.files.delimited import Chunk, count_of
 from contracts.files.errors import BadValue
 from contracts.files.layouts import DATE
 from contracts.files.tables import Table
-
-ROWS_IN_A_SLICE = 1000
-"""Few enough for the arithmetic to stay in the processor's cache."""
 
 
 def read_clean(

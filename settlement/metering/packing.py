@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from contracts.files.blocks import MISSING, Integers, month_numbers
+from contracts.files.blocks import MISSING, ROWS_IN_A_SLICE, Integers, month_numbers
 from contracts.terms.calendar import SLOTS
 
 DECIMALS = 6
@@ -19,8 +19,6 @@ PEAK, TOTAL, BAND = range(3)
 """A day's summary: its largest value, or `MISSING` if it has a gap; its sum; and the sum of `BAND_SLOTS`."""
 BAND_SLOTS = slice(16, 44)
 """8:00 to 22:00. It is part of the stored format, so it stays as it is if the tariff's daytime moves."""
-DAYS_IN_A_SLICE = 1000
-"""Few enough for the arithmetic to stay in the processor's cache."""
 
 
 class Packed(NamedTuple):
@@ -38,7 +36,7 @@ def pack(point_ids: Integers, ordinals: Integers, values: Integers) -> Iterator[
         return
     breaks = (np.diff(point_ids) != 0) | (np.diff(ordinals) != 1) | (np.diff(month_numbers(ordinals)) != 0)
     starts = np.concatenate([[0], np.flatnonzero(breaks) + 1])
-    for run_starts in np.split(starts, np.flatnonzero(np.diff(starts // DAYS_IN_A_SLICE)) + 1):
+    for run_starts in np.split(starts, np.flatnonzero(np.diff(starts // ROWS_IN_A_SLICE)) + 1):
         following = np.searchsorted(starts, run_starts[-1]) + 1
         rows = slice(run_starts[0], starts[following] if following < len(starts) else None)
         yield from _pack_runs(point_ids[rows], ordinals[rows], values[rows], run_starts - run_starts[0])

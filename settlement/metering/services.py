@@ -14,11 +14,13 @@ from settlement.metering.packing import Integers, Packed, pack
 MANY_ROWS = 5000
 
 Batch = tuple[Integers, Integers, Integers]
-"""Point IDs, day ordinals and values: rows of one point-day each, in any order."""
+"""Point IDs, day ordinals and values: rows of one point-day each, sorted by point and then by day."""
 
 
 def store_readings(loaded_file: LoadedFile, *, point_ids: Integers, ordinals: Integers, values: Integers) -> None:
-    store_batches(loaded_file, [(point_ids, ordinals, values)])
+    """Rows of one point-day each, in any order."""
+    order = np.lexsort((ordinals, point_ids))
+    store_batches(loaded_file, [(point_ids[order], ordinals[order], values[order])])
 
 
 def store_batches(loaded_file: LoadedFile, batches: Iterable[Batch]) -> None:
@@ -27,7 +29,7 @@ def store_batches(loaded_file: LoadedFile, batches: Iterable[Batch]) -> None:
     The caller holds the transaction, and calls `changes.record` once it has stored the whole file.
     """
     written: Counter[date] = Counter()
-    for rows in ahead(lambda batch: _sort_and_pack(*batch), batches):
+    for rows in ahead(lambda batch: list(pack(*batch)), batches):
         for day, count in Counter(row.first_date for row in rows).items():
             if month_of(day) not in written:
                 database.ensure_partition(Readings, day)
@@ -36,10 +38,3 @@ def store_batches(loaded_file: LoadedFile, batches: Iterable[Batch]) -> None:
     for month, count in written.items():
         if count > MANY_ROWS:
             database.refresh_partition_statistics(Readings, month)
-
-
-def _sort_and_pack(point_ids: Integers, ordinals: Integers, values: Integers) -> list[Packed]:
-    order = np.lexsort((ordinals, point_ids))
-    if (np.diff(order) != 1).any():
-        point_ids, ordinals, values = point_ids[order], ordinals[order], values[order]
-    return list(pack(point_ids, ordinals, values))
