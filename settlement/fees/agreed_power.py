@@ -41,6 +41,8 @@ def ask_to_agree(invoices: Sequence[Invoice]) -> None:
         if (kw := max((line.quantity for line in decode_lines(working) if line.unit == KW), default=0))
         >= AGREED_FROM_KW
     }
+    if not powers:
+        return
     points = Point.objects.filter(number__among={number for _, number in powers}).values_list("pk", flat=True)
     unagreed = set(measured.filter(point__among=list(points)).values_list("contract", "point__number"))
     notices = []

@@ -7,7 +7,6 @@ from datetime import date
 from itertools import chain
 
 from django.db import transaction
-from django.db.models import Max
 
 from contracts.applications.kinds import common
 from contracts.applications.kinds.short_use import ExceptionForm, ShortUseForm
@@ -135,11 +134,14 @@ def start(case: Case) -> None:
 
 def follow(invoices: Sequence[Invoice]) -> None:
     """A charge that is issued or corrected later, such as the last month's, changes the surcharge on it."""
-    wheeling = [each for each in invoices if each.first_date and {"wheeling", "standby"} & each.by_kind.keys()]
-    theirs = EarlyEnding.objects.filter(contract__among={invoice.contract_id for invoice in wheeling})
-    latest = dict(theirs.values_list("contract").annotate(Max("change_date"))) if wheeling else {}
-    for invoice in wheeling:
-        if invoice.first_date and latest.get(invoice.contract_id, date.min) > invoice.first_date:
+    theirs = EarlyEnding.objects.filter(contract__among={invoice.contract_id for invoice in invoices})
+    with_endings = set(theirs.values_list("contract", flat=True))
+    for invoice in invoices:
+        if (
+            invoice.contract_id in with_endings
+            and invoice.first_date
+            and {"wheeling", "standby"} & invoice.by_kind.keys()
+        ):
             endings = EarlyEnding.objects.filter(contract=invoice.contract_id, change_date__gt=invoice.first_date)
             if endings.filter(point__number__in=invoice.charges.values("subject")).update(is_stale=True):
                 transaction.on_commit(catch_up, robust=True)

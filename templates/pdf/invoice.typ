@@ -101,11 +101,10 @@
   })
   for charge in data.charges {
     let marks = (if charge.is_estimated { "※推定" }, if not charge.is_taxed { "（消費税の対象外）" }).join(" ")
-    let period = charge.period.split("〜").dedup().join("〜")
     let is-long = charge.lines.map(line => 1 + line.notes.len()).sum(default: 0) > 20
     block(breakable: is-long, above: 0mm, below: 2mm, rows(
       fill: (_, row) => if row == 0 { tint },
-      table.cell(colspan: 3)[#charge.subject　#charge.kind　#period #marks], bold(yen(charge.difference)),
+      table.cell(colspan: 3)[#charge.subject　#charge.kind　#charge.period #marks], bold(yen(charge.difference)),
       ..charge.lines.map(line => (
         (line.label, line.article, line.arithmetic, line.amount).map(small),
         line.notes.map(note => table.cell(colspan: 4, inset: (left: 14pt, top: 0pt), small(note))),

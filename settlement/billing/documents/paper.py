@@ -1,5 +1,7 @@
 """The PDF: an invoice (適格請求書), a credit note (適格返還請求書) or a purchase statement (仕入明細書)."""
 
+from collections.abc import Callable
+from datetime import date
 from typing import Any
 
 from django.utils import translation
@@ -62,16 +64,15 @@ def _identity(details: dict[str, Any]) -> dict[str, str]:
     return {field: details.get(field) or "" for field in ("name", "address", "registration_number")}
 
 
-def _period(invoice: Invoice) -> str:
-    days = dict.fromkeys(day for day in (invoice.first_date, invoice.last_date) if day)
-    return "〜".join(map(formats.japanese_day, days))
+def _period(of: Invoice | Charge, worded: Callable[[date], str] = formats.japanese_day) -> str:
+    return "〜".join(map(worded, dict.fromkeys(day for day in (of.first_date, of.last_date) if day)))
 
 
 def _charge(charge: Charge) -> dict[str, Any]:
     return {
         "subject": charge.subject,
         "kind": KINDS[charge.kind].label,
-        "period": f"{formats.day(charge.first_date)}〜{formats.day(charge.last_date)}",
+        "period": _period(charge, formats.day),
         "is_estimated": charge.is_estimated,
         "is_taxed": KINDS[charge.kind].is_taxed,
         "amount": charge.amount,
