@@ -1,13 +1,14 @@
 """Real processes are stopped at a chosen write and then killed, or have their servers killed under them."""
 
+import shutil
 import signal
 import threading
 
 import pytest
 
 from bench import region
-from tests.faults.conftest import SETTLE
-from tests.servers import wait_until
+from tests.faults.conftest import SETTLE, Scene
+from tests.servers import Redis, wait_until
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("faults")]
 
@@ -64,6 +65,17 @@ def test_a_rate_impact_is_queued_behind_other_work_and_reprices_every_point(scen
     billed = {row[6]: row[8] for row in calm if row[5] == "wheeling"}
     assert dict(scene.sql("SELECT subject, before FROM ratemaking_impactrow WHERE side <> 'generation'")) == billed
     assert scene.sql("SELECT 1 FROM ratemaking_impactrow WHERE after > before")
+
+
+def test_an_upload_is_loaded_by_a_worker_that_shares_no_folder_with_the_site(server, calm, files, tmp_path):
+    sent = shutil.copy(files[1], tmp_path)
+    with Redis() as broker, Scene(tmp_path, server, broker=broker, template="registered") as scene:
+        scene.run("shell", "-c", f"from tests.faults.acts import upload; upload({sent!r})")
+        scene.worker()
+        wait_until(lambda: scene.sql("SELECT state FROM imports_upload") == [("checked",)], "the check")
+        scene.run("shell", "-c", "from tests.faults.acts import confirm_upload; confirm_upload()")
+        wait_until(lambda: scene.sql("SELECT state FROM imports_upload") == [("loaded",)], "the load")
+        scene.assert_ends_as(calm, scene.settle())
 
 
 def test_work_is_stored_and_its_sender_goes_on_when_redis_stops_answering(scene):

@@ -55,6 +55,15 @@ def test_a_draft_is_not_issued_once_its_readings_have_changed(point):
     assert [each.total for each in documents()] == [3049]  # 372 kWh
 
 
+def test_a_draft_is_not_issued_once_its_terms_have_changed(point):
+    run, approver = settle("2025-05", issue=False), f.staff("approver")
+    f.supply_point(value=40)
+    with pytest.raises(issuing.StaleDrafts):
+        issuing.issue_run(run, by=approver)
+    issuing.issue_run(settle("2025-05", issue=False), by=approver)
+    assert [each.total for each in documents()] == [3118]  # 4 x 152.24 + 360 x 6.97
+
+
 def test_a_draft_whose_lines_are_not_those_that_were_reviewed_is_not_issued(point):
     f.readings(f.supply_point(2), "2025-04-01", "2025-05-01", 0.25)
     run = settle("2025-05", issue=False)
