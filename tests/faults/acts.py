@@ -10,7 +10,6 @@ from contracts.imports.models import Upload
 from contracts.register.models import PriceRevision
 from settlement.ratemaking import impact
 from tests import factories
-from tests import factories as f
 
 
 def start_impact():
@@ -21,7 +20,7 @@ def start_impact():
 
 def upload(path):
     """As the upload page does. The file is then deleted, so only the database has it."""
-    uploads.receive([SimpleUploadedFile("readings.csv", Path(path).read_bytes())], by=f.staff("clerk"))
+    uploads.receive([SimpleUploadedFile("readings.csv", Path(path).read_bytes())], by=factories.staff("clerk"))
     Path(path).unlink()
 
 
