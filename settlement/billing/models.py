@@ -158,6 +158,11 @@ class Invoice(Frozen):
         return SERIES[self.series].is_purchase
 
     @property
+    def awaits_due_date(self) -> bool:
+        """A correction's due date is counted from its issue, so a draft's stored one means nothing yet."""
+        return self.number is None and self.corrects_id is not None
+
+    @property
     def current_due_date(self) -> date:
         """The due date after any deferral or acceleration. Prefetch `due_date_changes` in a list."""
         latest = max(self.due_date_changes.all(), key=lambda change: change.pk, default=None)

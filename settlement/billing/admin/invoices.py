@@ -87,8 +87,8 @@ class InvoiceAdmin(ReadOnlyAdmin):
         return invoice.recipient.get("name") or invoice.contract.party.name
 
     @admin.display(description=_("due date"))
-    def due(self, invoice: Invoice) -> date:
-        return invoice.current_due_date
+    def due(self, invoice: Invoice) -> date | str:
+        return str(_("Set at issue")) if invoice.awaits_due_date else invoice.current_due_date
 
     def get_urls(self) -> list[URLPattern]:
         return [

@@ -1,6 +1,7 @@
 from datetime import date
 
 import pytest
+import time_machine
 from django.test import Client
 
 from contracts.core.admin import Button, lists, row_actions
@@ -117,6 +118,28 @@ def test_staff_can_open_a_draft_its_detail_and_its_working(run_page, approver):
     assert "未発行" in approver.get(f"/admin/billing/invoice/{draft.pk}/change/").text
     assert len(csv_rows(approver.get(f"/admin/billing/invoice/{draft.pk}/detail.csv"))) == 2
     assert "2025/04/10 14:00" in approver.get(f"/admin/billing/charge/{draft.charges.get().pk}/change/").text
+
+
+@time_machine.travel("2025-07-15 12:00 +0900")
+def test_a_correction_shows_no_due_date_until_it_is_issued():
+    point = documents.settled_point()
+    billing.settle("2025-05")
+    make.readings(point, "2025-04-10", "2025-04-11", 1)
+    billing.settle("2025-05", issue=False)
+    approver = signed_in(Client(), make.staff("approver"))
+    draft = Invoice.objects.get(number=None)
+    for url in ("/admin/billing/invoice/", f"/admin/billing/invoice/{draft.pk}/change/"):
+        assert approver.get(url).text.count("発行時に決定") == 1
+    billing.settle("2025-05")
+    page = approver.get("/admin/billing/invoice/").text
+    assert "発行時に決定" not in page
+    assert "2025/08/14" in page  # The thirtieth day after 15 July.
+
+
+@pytest.mark.parametrize("language", ["ja", "en"])
+def test_a_list_writes_a_day_one_way_in_both_languages(run_page, approver, language):
+    approver.cookies["django_language"] = language
+    assert ">2025/06/02<" in approver.get("/admin/billing/invoice/").text  # 31 May is a Saturday.
 
 
 def test_a_list_stops_counting_but_its_export_is_whole(clerk, monkeypatch):
